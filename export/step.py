@@ -76,6 +76,21 @@ def _needs_pcurves(part: Part) -> bool:
     return any(face.geomType() not in _PLAIN_SURFACES for face in part.solid.Faces())
 
 
+def _transfer(writer: Any, document: Any) -> bool:
+    """Without a protocol the session skips a survey of the entities that nobody reads.
+
+    That survey takes the square of a face's edges; the file is the same without it.
+    """
+    session, model = writer.ChangeWriter().WS(), writer.ChangeWriter().Model()
+    protocol = session.Protocol()
+    session.SetProtocol(None)
+    model.SetProtocol(protocol)
+    try:
+        return bool(writer.Transfer(document))
+    finally:
+        session.SetProtocol(protocol)
+
+
 def _write(document: Any, parts: Iterable[Part], file: Path) -> None:
     parts = list(parts)
     for printer in Message.DefaultMessenger_s().Printers():
@@ -83,7 +98,7 @@ def _write(document: Any, parts: Iterable[Part], file: Path) -> None:
     writer, stream = STEPCAFControl_Writer(), io.BytesIO()
     Interface_Static.SetCVal_s("write.step.unit", "MM")
     Interface_Static.SetIVal_s("write.surfacecurve.mode", int(any(map(_needs_pcurves, parts))))
-    done = writer.Transfer(document) and writer.WriteStream(stream) == IFSelect_RetDone
+    done = _transfer(writer, document) and writer.WriteStream(stream) == IFSelect_RetDone
     data = stream.getvalue()
     solids = data.count(b"MANIFOLD_SOLID_BREP(") + data.count(b"BREP_WITH_VOIDS(")
     if not done or solids != len(parts):

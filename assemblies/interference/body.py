@@ -7,7 +7,6 @@ import cadquery as cq
 import manifold3d
 import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Surface
-from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.GeomAbs import GeomAbs_SurfaceType
 from OCP.TopAbs import TopAbs_FACE
 from OCP.TopExp import TopExp_Explorer
@@ -16,6 +15,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from drivewright.assemblies.interference.tree import Tree
+from drivewright.assemblies.interference.validity import is_valid
 from drivewright.assemblies.meshing import is_closed, mesh_of
 from drivewright.assemblies.motion import Floats, Indices
 
@@ -38,7 +38,7 @@ class Body:
     @classmethod
     def of_solid(cls, solid: cq.Shape, chord_mm: float) -> "Body":
         mesh = mesh_of(solid, chord_mm)
-        fault = "" if BRepCheck_Analyzer(solid.wrapped, True, True).IsValid() else "it is not a valid solid"
+        fault = "" if is_valid(solid) else "it is not a valid solid"
         body = cls(mesh.vertices, mesh.faces, fault=fault, revolved=_is_revolved(solid))
         if not body.fault and body.volume <= 0:
             body.fault = "it is inside out"
