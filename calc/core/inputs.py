@@ -5,10 +5,10 @@ assumption, and is reported as one.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 from types import UnionType
-from typing import Annotated, Any, Literal, Union, get_args, get_origin
+from typing import Annotated, Any, ClassVar, Literal, TypeVar, Union, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator, model_validator
 
@@ -96,3 +96,17 @@ class Inputs(BaseModel):
                 return words[value.strip().casefold()]
             return read_number(value) if numeric else value
         return value
+
+
+Table = TypeVar("Table", bound=Inputs)
+
+
+def without(*names: str) -> Callable[[type[Table]], type[Table]]:
+    """Take inherited keys out of a table whose kind has no use for them. Code still reads their defaults."""
+
+    def narrowed(model: type[Table]) -> type[Table]:
+        defaults = {name: model.model_fields[name].default for name in names}
+        body = {"__annotations__": dict.fromkeys(names, ClassVar[Any]), "__module__": model.__module__}
+        return type(model.__name__, (model,), body | defaults | {"__doc__": model.__doc__})
+
+    return narrowed

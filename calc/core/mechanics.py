@@ -52,3 +52,8 @@ def centrifugal_force(m: Real, omega: Real, r: Real) -> Real:
 
 def steel_kg(volume_mm3: float) -> float:
     return volume_mm3 * STEEL_DENSITY_KG_M3 * 1e-9
+
+
+def disc_kg(outer_mm: float, inner_mm: float, height_mm: float) -> float:
+    """Of a steel disc, ring or tube, by its diameters."""
+    return steel_kg(pi / 4 * (outer_mm**2 - inner_mm**2) * height_mm)

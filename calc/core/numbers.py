@@ -2,6 +2,14 @@
 
 import math
 from collections.abc import Callable, Iterable
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.float64]
+Points: TypeAlias = NDArray[np.complex128]
+Array: TypeAlias = NDArray[Any]
 
 
 def round_up(value: float, step: float = 1.0) -> float:

@@ -2,9 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
-from numpy.typing import NDArray
+from drivewright.calc.core.numbers import Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,6 +15,6 @@ class Screening:
     the result that they foretell: `mass_kg`, `outer_size_mm`, `efficiency`, and any others.
     """
 
-    keys: Mapping[str, NDArray[Any]]
-    utilisations: Mapping[str, NDArray[Any]]
-    estimates: Mapping[str, NDArray[Any]]
+    keys: Mapping[str, Array]
+    utilisations: Mapping[str, Array]
+    estimates: Mapping[str, Array]

@@ -8,13 +8,12 @@ from drivewright.calc.core import tree
 from drivewright.calc.core.checks import Check, make_check
 from drivewright.calc.core.errors import Fault, InputError
 from drivewright.calc.core.formula import TAGS, Tag
-from drivewright.calc.core.inputs import Inputs
+from drivewright.calc.core.inputs import Table
 from drivewright.calc.core.plots import Plot
 
 Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
 Candidate = TypeVar("Candidate")
-Table = TypeVar("Table", bound=Inputs)
 
 
 @dataclass(frozen=True)
@@ -165,6 +164,20 @@ class Sheet:
         self.adopt(trial)
         return value
 
+    def size(
+        self,
+        key: str,
+        given: float | None,
+        series: Iterable[float],
+        attempt: "Callable[[Sheet, float], Value]",
+    ) -> Value:
+        """The attempt with the given size or, where that is left out, with the first passing of a series."""
+
+        def filling(trial: Sheet, size: float) -> Value:
+            return attempt(trial, trial.choose(key, given, float(size)))
+
+        return self.first_passing(series if given is None else [given], filling)
+
     def note(self, text: str) -> None:
         """State a limit of the method, an estimate or an assumption. The same text is kept once."""
         if all(text != earlier for _, earlier in self.record.notes):
@@ -181,3 +194,24 @@ class Sheet:
     def refusal(self, key: str, value: object, problem: str, remedy: str) -> InputError:
         """The error to raise for one impossible input."""
         return InputError(self.fault(key, value, problem, remedy))
+
+
+class _Unrecorded(Sheet):
+    def __call__(self, function: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Any:
+        return function(*args, **kwargs)
+
+    def at(self, name: str) -> Sheet:
+        return self
+
+    def results(self, **values: Any) -> None:
+        pass
+
+    def choose(self, key: str, given: Any, choice: Any) -> Any:
+        return Sheet().choose(key, given, choice)
+
+    def note(self, text: str) -> None:
+        pass
+
+
+UNRECORDED: Sheet = _Unrecorded()
+"""A sheet that evaluates formulas and keeps nothing. It is not for checks."""

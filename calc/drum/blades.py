@@ -8,7 +8,7 @@ import numpy as np
 from numpy import pi, radians, sin, tan
 
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
-from drivewright.calc.core.mechanics import STEEL_DENSITY_KG_M3
+from drivewright.calc.core.mechanics import steel_kg
 from drivewright.calc.core.numbers import round_down, round_up
 from drivewright.calc.core.plots import Plot, Series
 from drivewright.calc.core.sheet import Sheet
@@ -34,9 +34,7 @@ class Blades:
 
     @property
     def mass_kg(self) -> float:
-        return (
-            2 * sum(part.area_mm2 for part in self.segments) * self.thickness_mm * STEEL_DENSITY_KG_M3 * 1e-9
-        )
+        return steel_kg(2 * sum(part.area_mm2 for part in self.segments) * self.thickness_mm)
 
     @property
     def center_mm(self) -> float:

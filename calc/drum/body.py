@@ -17,9 +17,9 @@ from drivewright.calc.drum.inputs import DrumInputs
 from drivewright.calc.drum.ladder import Ladder, Sizes, climb
 from drivewright.calc.drum.rolled import Course, SheetSize, courses, describe_pattern
 from drivewright.calc.drum.shape import Shape, size_shape
+from drivewright.calc.elements.plates import PLATES_MM
 from drivewright.calc.materials import ESTIMATE_NOTE, Material, find_material
 
-PLATES_MM = (2, 3, 4, 5, 6, 8, 10, 12, 15, 18, 20, 25, 30, 35, 40, 45, 50, 60, 70, 80, 90, 100)
 _USUAL_STONE_MM = 40.0
 
 

@@ -8,7 +8,7 @@ from numpy import pi
 from drivewright.calc.core.design import Calculation
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.inputs import Gap, Inputs, Length, key
-from drivewright.calc.core.mechanics import STEEL_DENSITY_KG_M3
+from drivewright.calc.core.mechanics import steel_kg
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.drum.rolled import Course, SheetSize, cone, describe_pattern
 from drivewright.calc.materials import MaterialInput, find_material
@@ -68,7 +68,7 @@ def calculate(inputs: ConeInputs, sheet: Sheet) -> Cone:
     sheet.results(
         half_angle_deg=abs(math.degrees(math.asin(course.direction.real))),
         volume_m3=sheet(frustum_volume, inputs.large_diameter_mm, inputs.small_diameter_mm, inputs.length_mm),
-        mass_kg=course.area_mm2 * inputs.thickness_mm * STEEL_DENSITY_KG_M3 * 1e-9,
+        mass_kg=steel_kg(course.area_mm2 * inputs.thickness_mm),
         strain_percent=strain,
     )
     sheet.check(

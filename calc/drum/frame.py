@@ -10,12 +10,13 @@ from functools import cached_property
 from drivewright.calc.core.mechanics import steel_kg
 from drivewright.calc.core.numbers import at_least, round_down, round_up
 from drivewright.calc.drum import gimbal as gimbal_sizes
-from drivewright.calc.drum.body import PLATES_MM, Mass
+from drivewright.calc.drum.body import Mass
 from drivewright.calc.drum.gimbal import Gimbal
 from drivewright.calc.drum.mouth import COLLAR_MM, Mouth
 from drivewright.calc.drum.pins import ear_radius, head_height
 from drivewright.calc.drum.running_gear import RunningGear
 from drivewright.calc.elements.mounting import Mounting
+from drivewright.calc.elements.plates import PLATES_MM
 
 GAP_MM = 20.0
 """Between the frame and whatever moves past it."""

@@ -9,7 +9,6 @@ from drivewright.calc.core.mechanics import GRAVITY
 from drivewright.calc.core.numbers import at_least, round_down
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.drum import gimbal as gimbal_sizes
-from drivewright.calc.drum.body import PLATES_MM
 from drivewright.calc.drum.cylinders import Supply, cylinder_ladders, make_cylinder, rate_cylinder
 from drivewright.calc.drum.frame import Cargo, Frame
 from drivewright.calc.drum.frame_loads import Forces, at_rest, forces, on_the_road
@@ -18,6 +17,7 @@ from drivewright.calc.drum.mixer_inputs import CylinderInputs, FrameInputs
 from drivewright.calc.drum.pins import PINS_MM, collar_diameter, rate_clevis, rate_pin
 from drivewright.calc.drum.supports import combined
 from drivewright.calc.drum.tilting import Base, Linkage, lay_base, lay_linkage
+from drivewright.calc.elements.plates import plates_from
 from drivewright.calc.elements.sections import Section, box, rate_section, rectangle
 from drivewright.calc.elements.welds import box_weld, size_weld
 from drivewright.calc.materials import Material, find_material
@@ -225,7 +225,7 @@ def _ladders(sheet: Sheet, inputs: FrameInputs, cargo: Cargo) -> list[Ladder]:
     if wall and wall > thickest:
         raise sheet.refusal("wall_mm", wall, "no tube has so thick a wall", f"Lower it to {thickest:g}")
     sides = [side for side in SIDES_MM if _SIDE_PER_WALL[0] * (wall or 0) <= side <= widest]
-    plates = [plate for plate in PLATES_MM if plate >= _LEAST_PLATE_MM]
+    plates = plates_from(_LEAST_PLATE_MM)
     on_plate = ["pedestal.cheek", "pedestal.mount", "pedestal.pin.pressure", "ear", "pivot.pressure"]
     return [
         Ladder(sheet, "section_mm", inputs.section_mm, sides, ["pivot.room"], _TUBE_CHECKS),

@@ -1,10 +1,9 @@
 """The gear coupling between the reducer and the hub: two toothed hubs in a floating sleeve."""
 
-import math
 from dataclasses import dataclass
 
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
-from drivewright.calc.core.mechanics import steel_kg
+from drivewright.calc.core.mechanics import disc_kg
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.drum.mixer_inputs import GearCouplingInputs
@@ -54,9 +53,8 @@ class GearCoupling:
 
     @property
     def mass_kg(self) -> float:
-        hubs = sum((self.boss_mm**2 - end.diameter_mm**2) * end.length_mm for end in self.ends)
-        sleeve = (self.outer_diameter_mm**2 - self.boss_mm**2) * (self.gap_mm + 2 * self.face_mm)
-        return steel_kg(math.pi / 4 * (hubs + sleeve))
+        hubs = sum(disc_kg(self.boss_mm, end.diameter_mm, end.length_mm) for end in self.ends)
+        return hubs + disc_kg(self.outer_diameter_mm, self.boss_mm, self.gap_mm + 2 * self.face_mm)
 
 
 @formula("p", "MPa", DERIVED)

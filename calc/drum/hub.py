@@ -1,10 +1,9 @@
 """The hub behind the bottom: a flanged stub in one bearing, whose housing hangs in a gimbal."""
 
-import math
 from dataclasses import dataclass
 
 from drivewright.calc.core.formula import DERIVED
-from drivewright.calc.core.mechanics import steel_kg
+from drivewright.calc.core.mechanics import disc_kg
 from drivewright.calc.core.numbers import round_down, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.drum.body import Mass
@@ -17,8 +16,8 @@ from drivewright.calc.elements.bearings import Bearing, size_bearing
 from drivewright.calc.elements.bolts import BOLT_SIZES, BoltCircle, chord, size_bolt_circle
 from drivewright.calc.elements.keys import Key, size_key
 from drivewright.calc.elements.mounting import ShaftEnd
+from drivewright.calc.elements.plates import pushed_plate_stress, tilted_plate_stress
 from drivewright.calc.elements.retainers import LockNut, bore_ring, lock_nut
-from drivewright.calc.elements.sections import pushed_plate_stress, tilted_plate_stress
 from drivewright.calc.elements.shaft_model import Keyway, Load, Segment, Shaft, Support
 from drivewright.calc.elements.shaft_rating import rate_shaft
 from drivewright.calc.materials import find_material
@@ -50,8 +49,7 @@ class HubPlan:
     def mass(self) -> Mass:
         """An estimate, which acts at the bearing."""
         return Mass(
-            steel_kg(math.pi / 4 * self.journal_mm**2 * (13 * self.flange_mm + 2.5 * self.journal_mm)),
-            self.bearing_z_mm,
+            disc_kg(self.journal_mm, 0, 13 * self.flange_mm + 2.5 * self.journal_mm), self.bearing_z_mm
         )
 
 

@@ -13,6 +13,7 @@ from drivewright.calc.drum.duty import Schedule
 from drivewright.calc.drum.mixer_inputs import HydraulicInputs
 from drivewright.calc.drum.shape import THESIS
 from drivewright.calc.elements.bolts import thread
+from drivewright.calc.elements.cooling import heat_shed
 from drivewright.calc.elements.keys import key_section
 from drivewright.calc.elements.mounting import Flange, Mounting, ShaftEnd
 
@@ -106,12 +107,6 @@ def oil_heat(P: Real, eta_r: Real, eta_h: Real) -> Real:
 def design_heat(P_mean: Real) -> Real:
     """Heat to be shed: the mean loss over the duty, with a reserve."""
     return HEAT_RESERVE * P_mean
-
-
-@formula("P_s", "kW", DERIVED)
-def shed_heat(k: Real, A: Real, dT: Real) -> Real:
-    """Heat shed by the tank and the lines."""
-    return k * A * dT / 1000
 
 
 def _envelope(
@@ -209,7 +204,7 @@ def balance(
     peak = power_from_torque(drum_nm, schedule.peak_speed_rpm)
     work = sum(power_from_torque(s.torque_share * drum_nm, s.speed_rpm) * s.life_h for s in schedule.steps)
     heat = sheet(design_heat, sheet(oil_heat, work / schedule.life_h, reducer.efficiency, circuit))
-    shed = sheet(shed_heat, inputs.heat_transfer_w_m2_k, inputs.cooling_area_m2, inputs.temperature_rise_k)
+    shed = sheet(heat_shed, inputs.heat_transfer_w_m2_k, inputs.cooling_area_m2, inputs.temperature_rise_k)
     cooler = sheet.choose("cooler_kw", inputs.cooler_kw, round_up(max(heat - shed, 0), 0.5))
     sheet.results(
         engine_power_kw=sheet(engine_power, peak, reducer.efficiency, inputs.take_off_efficiency, circuit),

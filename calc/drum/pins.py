@@ -5,7 +5,7 @@ from numpy import pi, sqrt
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.elements.axles import bending_stress
+from drivewright.calc.elements.axles import bending_stress, pin_pressure
 
 PINS_MM = (12, 16, 20, 25, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90, 100, 110, 120, 140, 160, 180, 200)
 PIN_STEEL = "42CrMo4"
@@ -39,12 +39,6 @@ def pin_moment(F: Real, b: Real, t: Real, c: Real) -> Real:
 def pin_stress(sigma_b: Real, F: Real, d: Real) -> Real:
     """Equivalent stress, from bending and from a shear force F."""
     return sqrt(sigma_b**2 + 3 * (4 * F / (pi * d**2)) ** 2)
-
-
-@formula("p", "MPa", DERIVED)
-def pin_pressure(F: Real, d: Real, b: Real) -> Real:
-    """Mean pressure on the pin's hole."""
-    return F / (d * b)
 
 
 def rate_pin(

@@ -4,15 +4,16 @@ import math
 from dataclasses import dataclass
 
 from drivewright.calc.core.formula import DERIVED
-from drivewright.calc.core.mechanics import contact_modulus, line_contact_stress, steel_kg
+from drivewright.calc.core.mechanics import contact_modulus, disc_kg, line_contact_stress
 from drivewright.calc.core.numbers import at_least
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.drum.body import PLATES_MM, Mass
+from drivewright.calc.drum.body import Mass
 from drivewright.calc.drum.duty import Schedule
 from drivewright.calc.drum.mixer_inputs import RollerInputs
 from drivewright.calc.drum.pins import ear_radius, head_height, rate_pin
 from drivewright.calc.drum.supports import Drum
 from drivewright.calc.elements.bearings import Bearing, BearingLoad, pick_bearing, size_bearing
+from drivewright.calc.elements.plates import PLATES_MM
 from drivewright.calc.materials import Material, find_material
 
 DIAMETERS_MM = (80, 100, 120, 140, 160, 180, 200, 225, 250, 280, 320, 360, 400, 450, 500, 560, 630, 710, 800)
@@ -59,8 +60,7 @@ class Rollers:
 
     @property
     def mass(self) -> Mass:
-        volume = math.pi / 2 * self.diameter_mm**2 * self.width_mm
-        return Mass(steel_kg(volume), self.z_mm, -self.centres[0].imag)
+        return Mass(2 * disc_kg(self.diameter_mm, 0, self.width_mm), self.z_mm, -self.centres[0].imag)
 
 
 def require_type(sheet: Sheet, bearing: Bearing, types: tuple[str, ...], why: str) -> None:

@@ -19,7 +19,7 @@ from drivewright.calc.drum.supports import (
     rate_tyre,
     reactions,
 )
-from drivewright.calc.elements.bearings import BearingLoad, pick_bearing
+from drivewright.calc.elements.bearings import bearing_bores
 
 _DRUM_PER_ROLLER = 12
 """Smaller rollers would spin fast, and stop at every stone."""
@@ -88,7 +88,7 @@ def _journals(sheet: Sheet, inputs: HubInputs, body: Body) -> list[float]:
     """The journals that the bottom has room for, or the bore of the bearing that the user gave."""
     if inputs.bearing.designation is None:
         return [size for size in JOURNALS_MM if size <= max(0.75 * body.shape.radii[0], JOURNALS_MM[0])]
-    bore = pick_bearing(inputs.bearing, BearingLoad(1), 1, where=sheet.path("hub.bearing")).bore_mm
+    (bore,) = bearing_bores(inputs.bearing, sheet.path("hub.bearing"))
     if bore != (inputs.journal_mm or bore) or not 35 <= bore <= 400:
         problem = f"its bore of {bore:g} mm is not the journal's diameter, which lies between 35 and 400 mm"
         remedy = "Choose another bearing, or leave hub.journal_mm out"

@@ -8,14 +8,15 @@ import numpy as np
 from numpy import cos, pi, radians, sin
 
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
-from drivewright.calc.core.mechanics import GRAVITY, steel_kg
+from drivewright.calc.core.mechanics import GRAVITY, disc_kg, steel_kg
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.drum.body import Body, Mass, plates_above, tyre_width, worn
 from drivewright.calc.drum.fill import settled
 from drivewright.calc.drum.inputs import DrumInputs
 from drivewright.calc.drum.ladder import Ladder, Sizes, steps
-from drivewright.calc.elements.sections import pushed_plate_stress, tilted_plate_stress
+from drivewright.calc.elements.plates import pushed_plate_stress, tilted_plate_stress
+from drivewright.calc.elements.sections import rectangle_stress
 from drivewright.calc.materials import Material, find_material
 
 _THINNEST_RIM_MM = 8.0
@@ -62,7 +63,7 @@ class Drum:
     @property
     def masses(self) -> list[Mass]:
         thickness = self.bottom_thickness_mm
-        bottom = Mass(steel_kg(pi / 4 * self.bottom_diameter_mm**2 * thickness), -thickness / 2)
+        bottom = Mass(disc_kg(self.bottom_diameter_mm, 0, thickness), -thickness / 2)
         return [*self.body.masses, self.tyre.mass, bottom]
 
     @property
@@ -124,12 +125,6 @@ def tyre_moment(F: Real, R: Real, psi: Real) -> Real:
     return F * R / (2000 * pi) * (2.5 + cos(theta) / 2 - (pi - theta) * sin(theta))
 
 
-@formula("sigma", "MPa", DERIVED)
-def tyre_stress(M: Real, b: Real, h: Real) -> Real:
-    """Bending stress in the tyre."""
-    return 6000 * M / (b * h**2)
-
-
 def reactions(
     sheet: Sheet, load: Mass, hub_z: float, tyre_z: float, tilt: float, roller_deg: float
 ) -> Reactions:
@@ -173,7 +168,7 @@ def make_drum(inputs: DrumInputs, body: Body, sizes: Sizes) -> Drum:
 def rate_tyre(sheet: Sheet, inputs: DrumInputs, tyre: Tyre, roller_n: float, roller_deg: float) -> None:
     sheet = sheet.at("tyre")
     moment = sheet(tyre_moment, roller_n, (tyre.diameter_mm - tyre.height_mm) / 2, roller_deg)
-    stress = sheet(tyre_stress, moment, tyre.width_mm, tyre.height_mm)
+    stress = sheet(rectangle_stress, moment, tyre.width_mm, tyre.height_mm)
     sheet.results(diameter_mm=tyre.diameter_mm, width_mm=tyre.width_mm, stress_mpa=stress)
     static = tyre.material.yield_strength_mpa / inputs.min_safety / inputs.shock_factor
     allowed, remedy = (

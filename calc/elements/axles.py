@@ -1,4 +1,4 @@
-"""First sizes of plain axles and pins, from an allowed stress."""
+"""Plain axles and pins: their nominal stresses, and first sizes from an allowed one."""
 
 from numpy import pi, sqrt
 
@@ -33,3 +33,9 @@ def torsion_stress(T: Real, d: Real, d_i: Real = 0.0) -> Real:
 def normal_stress(F: Real, d: Real, d_i: Real = 0.0) -> Real:
     """Stress in a round bar or tube under a force along it."""
     return 4 * F / (pi * (d**2 - d_i**2))
+
+
+@formula("p", "MPa", DERIVED)
+def pin_pressure(F: Real, d: Real, b: Real) -> Real:
+    """Mean pressure on the hole or bush round a pin."""
+    return F / (d * b)

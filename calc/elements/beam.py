@@ -9,15 +9,12 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
-from drivewright.calc.core.mechanics import STEEL_DENSITY_KG_M3
+from drivewright.calc.core.mechanics import steel_kg
+from drivewright.calc.core.numbers import Array
 from drivewright.calc.elements.shaft_model import SAME_MM, Load, Shaft, Support
-
-Array: TypeAlias = NDArray[Any]
 
 _GRID = 32
 """Even steps, beside those that the shaft has, for the deflection between loads and for the masses."""
@@ -173,7 +170,7 @@ def solve_beam(shaft: Shaft, supports: Sequence[Support], loads: Sequence[Load])
     held = places + [count + place for place in clamps]
     unit_reactions, flexibility = _hold(z, moved, held)
 
-    own = 1e-9 * STEEL_DENSITY_KG_M3 * np.diff(z) * [step.area_mm2 for step in steps]
+    own = np.diff(z) * [steel_kg(step.area_mm2) for step in steps]
     masses = np.convolve(own * ((middles > 0) & (middles < shaft.length_mm)), (0.5, 0.5))
     applied, thrusts, torques = np.zeros((2 * count, 2), complex), np.zeros(count), np.zeros(count)
     for load in loads:

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from drivewright.calc.core.mechanics import STEEL_DENSITY_KG_M3
+from drivewright.calc.core.mechanics import disc_kg
 from drivewright.calc.elements.bearing_types import BearingType
 
 # Element diameter over (D - d); share of pitch circle filled; roller length over width; contact angle; b_m.
@@ -70,7 +70,7 @@ def usual_figures(kind: BearingType, d: float, D: float, B: float) -> dict[str, 
     }[kind]
     return {
         "limiting_speed_rpm": round(_SPEED_FACTORS.get(kind, _OTHER_SPEED_FACTOR) / ((d + D) / 2)),
-        "mass_kg": 0.68e-9 * STEEL_DENSITY_KG_M3 * math.pi / 4 * (D**2 - d**2) * B,
+        "mass_kg": 0.68 * disc_kg(D, d, B),
         "shaft_shoulder_mm": round(d + shoulder, 1),
         "housing_shoulder_mm": round(D - shoulder, 1),
         "fillet_mm": fillet,

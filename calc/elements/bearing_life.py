@@ -1,13 +1,14 @@
 """Rating life by ISO 281 and static safety by ISO 76, for one bearing or a whole table of them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 from numpy import maximum, where
 
 from drivewright.calc.core.formula import DERIVED, Real, formula
+from drivewright.calc.core.sheet import UNRECORDED, Sheet
 
 # Deep groove bearings of normal clearance: f0 Fa / C0, and the e and Y that go with it.
 _RELATIVE_THRUST = (0.172, 0.345, 0.689, 1.03, 1.38, 2.07, 3.45, 5.17, 6.89)
@@ -16,13 +17,6 @@ _Y = (2.30, 1.99, 1.71, 1.55, 1.45, 1.31, 1.15, 1.04, 1.00)
 
 _LEAST_LOAD_N = 1e-3
 """Keeps the life of an unloaded bearing finite."""
-
-Evaluate: TypeAlias = Callable[..., Any]
-"""A sheet, which records a formula as it evaluates it, or else `unrecorded`."""
-
-
-def unrecorded(function: Callable[..., Any], *arguments: Any) -> Any:
-    return function(*arguments)
 
 
 @dataclass(frozen=True)
@@ -71,34 +65,34 @@ def life_hours(L: Real, n: Real) -> Real:
     return 1e6 * L / (60 * n)
 
 
-def _dynamic_load(bearing: Any, load: BearingLoad, evaluate: Evaluate) -> Real:
+def _dynamic_load(bearing: Any, load: BearingLoad, sheet: Sheet) -> Real:
     e, y = bearing.e, bearing.y
     if load.axial_n:
         relative, grooved = bearing.f0 * load.axial_n / bearing.static_rating_n, bearing.type == "deep-groove"
         e = where(grooved, np.interp(relative, _RELATIVE_THRUST, _E), e)[()]
         y = where(grooved, np.interp(relative, _RELATIVE_THRUST, _Y), y)[()]
-    equivalent = evaluate(equivalent_load, load.radial_n, load.axial_n, e, bearing.x, y, bearing.y1)
+    equivalent = sheet(equivalent_load, load.radial_n, load.axial_n, e, bearing.x, y, bearing.y1)
     return maximum(equivalent, _LEAST_LOAD_N)
 
 
-def hours(bearing: Any, loads: Sequence[BearingLoad], evaluate: Evaluate = unrecorded) -> Real:
+def hours(bearing: Any, loads: Sequence[BearingLoad], sheet: Sheet = UNRECORDED) -> Real:
     """The life over a duty table; infinite if nothing turns. `bearing` may hold arrays."""
     turning = [load for load in loads if load.speed_rpm * load.share > 0]
     if not turning:
         return np.inf
     turns = np.array([load.speed_rpm * load.share for load in turning])
-    each = [_dynamic_load(bearing, load, evaluate) for load in turning]
+    each = [_dynamic_load(bearing, load, sheet) for load in turning]
     mean = each[0]
     if len(each) > 1:
         shares = (turns / turns.sum()).reshape(-1, *[1] * np.ndim(mean))
-        mean = evaluate(mean_load, np.array(each), shares, bearing.life_exponent)
-    life = evaluate(rating_life, bearing.dynamic_rating_n, mean, bearing.life_exponent)
-    return evaluate(life_hours, life, float(turns.sum()) / sum(load.share for load in loads))
+        mean = sheet(mean_load, np.array(each), shares, bearing.life_exponent)
+    life = sheet(rating_life, bearing.dynamic_rating_n, mean, bearing.life_exponent)
+    return sheet(life_hours, life, float(turns.sum()) / sum(load.share for load in loads))
 
 
-def least_static_safety(bearing: Any, loads: Sequence[BearingLoad], evaluate: Evaluate = unrecorded) -> Real:
+def least_static_safety(bearing: Any, loads: Sequence[BearingLoad], sheet: Sheet = UNRECORDED) -> Real:
     """The static safety under the worst row. `bearing` may hold arrays."""
     worst = _LEAST_LOAD_N
     for load in loads:
-        worst = maximum(worst, evaluate(static_load, load.radial_n, load.axial_n, bearing.x0, bearing.y0))
-    return evaluate(static_safety, bearing.static_rating_n, worst)
+        worst = maximum(worst, sheet(static_load, load.radial_n, load.axial_n, bearing.x0, bearing.y0))
+    return sheet(static_safety, bearing.static_rating_n, worst)

@@ -9,6 +9,7 @@ from typing import Annotated, Any, TypeAlias
 import numpy as np
 from pydantic import BeforeValidator
 
+from drivewright.calc.core.choosing import advice, settle
 from drivewright.calc.core.errors import Fault, InputError
 from drivewright.calc.core.formula import DERIVED, Real
 from drivewright.calc.core.inputs import Inputs, key
@@ -21,8 +22,7 @@ from drivewright.calc.elements.bearing_life import (
     life_hours,
     rating_life,
 )
-from drivewright.calc.elements.bearing_types import Bearing, BearingType
-from drivewright.calc.elements.pins import advice, settle
+from drivewright.calc.elements.bearing_types import BEARING_TYPES, Bearing, BearingType
 
 __all__ = [
     "Bearing",
@@ -126,10 +126,13 @@ def _catalogue(path: str | None, where: str = "") -> tuple[Bearing, ...] | None:
     return read_catalogue(path, Sheet(where=where).path("catalogue"))
 
 
-def bearing_bores(inputs: BearingInputs, where: str = "bearing") -> list[float]:
-    """The bores on offer, in rising order. `where` is the path of the bearing's keys, for faults."""
+def bearing_bores(inputs: BearingInputs, where: str, types: Sequence[str] = BEARING_TYPES) -> list[float]:
+    """The bores on offer, in rising order; a pinned bearing has one. `where` is the path of its keys."""
+    if inputs.designation is not None:
+        return [pick_bearing(inputs, BearingLoad(1), 1, where=where).bore_mm]
+    wanted = (inputs.type,) if inputs.type else types
     bearings = _catalogue(inputs.catalogue, where) or all_bearings()
-    return sorted({bearing.bore_mm for bearing in bearings if inputs.type in (None, bearing.type)})
+    return sorted({bearing.bore_mm for bearing in bearings if bearing.type in wanted})
 
 
 class _Table:

@@ -12,11 +12,11 @@ from typing import Annotated, Any, Literal
 from numpy import pi, sin, sqrt
 from pydantic import BeforeValidator, field_validator
 
+from drivewright.calc.core.choosing import advice, settle
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.inputs import Inputs, key
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.elements.pins import advice, settle
 from drivewright.calc.tables import read_table
 
 Grade = Literal["8.8", "10.9", "12.9"]

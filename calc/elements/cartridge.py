@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache
 
+from drivewright.calc.core.choosing import advice, settle
 from drivewright.calc.core.inputs import Inputs, key
 from drivewright.calc.core.numbers import round_down, round_up
 from drivewright.calc.core.sheet import Sheet
@@ -27,7 +28,6 @@ from drivewright.calc.elements.cartridge_layout import (
     least_span,
 )
 from drivewright.calc.elements.keys import LENGTHS_MM, Key, KeyInputs, key_carries, key_section, size_key
-from drivewright.calc.elements.pins import advice, settle
 from drivewright.calc.elements.retainers import lock_nut, rate_lock_nut
 from drivewright.calc.elements.seals import rate_seal
 from drivewright.calc.elements.shaft_model import Load, Support, usual_fillet
@@ -213,14 +213,9 @@ def _attempt(sheet: Sheet, task: _Task, diameter: float, bore: float) -> Cartrid
 def _candidates(sheet: Sheet, task: _Task, min_diameter_mm: float) -> Iterator[tuple[float, float]]:
     """The end and the bearings' bore. Where the end is free, both grow together."""
     inputs, duty = task.inputs, task.duty
+    bores = bearing_bores(inputs.bearing, sheet.path("bearing"))
     if inputs.bearing.designation is None:
-        bores = [
-            bore
-            for bore in bearing_bores(inputs.bearing, sheet.path("bearing"))
-            if lock_nut(bore).thread_mm == bore
-        ]
-    else:
-        bores = [pick_bearing(inputs.bearing, BearingLoad(1), 1, where=sheet.path("bearing")).bore_mm]
+        bores = [bore for bore in bores if lock_nut(bore).thread_mm == bore]
 
     def bores_behind(diameter: float) -> list[float]:
         least = max(least_bore(diameter), task.min_bore_mm)

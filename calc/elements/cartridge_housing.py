@@ -4,8 +4,9 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from drivewright.calc.core.formula import RULE_OF_THUMB
+from drivewright.calc.core.mechanics import disc_kg
 from drivewright.calc.core.numbers import at_least, round_down, round_up
-from drivewright.calc.core.sheet import Sheet
+from drivewright.calc.core.sheet import UNRECORDED, Sheet
 from drivewright.calc.elements.bolts import (
     BOLT_SIZES,
     BoltCircle,
@@ -15,10 +16,10 @@ from drivewright.calc.elements.bolts import (
     size_bolt_circle,
     thread,
 )
-from drivewright.calc.elements.cartridge_layout import Cartridge, disc_kg
+from drivewright.calc.elements.cartridge_layout import Cartridge
 from drivewright.calc.elements.motor_drive import STALL_FACTOR
 from drivewright.calc.elements.mounting import Flange, ShaftEnd
-from drivewright.calc.elements.sections import pushed_plate_stress, tilted_plate_stress
+from drivewright.calc.elements.plates import pushed_plate_stress, tilted_plate_stress
 
 HOUSING_STEEL = "S355"
 _ALLOWED_MPA = 150.0
@@ -191,7 +192,7 @@ def house_cartridge(
     elif mount == "input":
         face = _input_face(cartridge, joint)
     span = max(joint.bolts.circle_mm, face.bolt_circle_mm if face and not face.tapped else 0)
-    strong = (_flange_stress(Sheet(), cartridge, span, 1) / _ALLOWED_MPA) ** 0.5
+    strong = (_flange_stress(UNRECORDED, cartridge, span, 1) / _ALLOWED_MPA) ** 0.5
     holes = 0 if face is None else face.thickness_mm + 2 if face.tapped else 1.25 * face.bolt_size_mm
     thickness = round_up(max(screw.tapped_depth_mm + (2 if joint.tapped else 0), holes, strong, span / 30))
     if face is not None:

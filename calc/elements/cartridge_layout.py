@@ -8,7 +8,7 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from drivewright.calc.core.mechanics import STEEL_DENSITY_KG_M3
+from drivewright.calc.core.mechanics import disc_kg as disc_kg
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.elements.bearing_types import Bearing
 from drivewright.calc.elements.bolts import BOLT_SIZES, BoltCircle, Thread, thread
@@ -87,10 +87,6 @@ def least_bore(end_mm: float) -> float:
 def least_span(bearing: Bearing) -> float:
     """From middle to middle, with room between the bearings for the shoulder that holds them."""
     return bearing.width_mm + round_up(max(4, 0.1 * bearing.bore_mm))
-
-
-def disc_kg(outer_mm: float, inner_mm: float, height_mm: float) -> float:
-    return 1e-9 * STEEL_DENSITY_KG_M3 * math.pi / 4 * (outer_mm**2 - inner_mm**2) * height_mm
 
 
 @dataclass(frozen=True)

@@ -3,13 +3,13 @@
 import math
 from dataclasses import dataclass
 
+from drivewright.calc.core.choosing import advice, settle
 from drivewright.calc.core.errors import suggest
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB
 from drivewright.calc.core.inputs import Inputs, key
-from drivewright.calc.core.mechanics import STEEL_DENSITY_KG_M3
+from drivewright.calc.core.mechanics import disc_kg
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.keys import key_section
-from drivewright.calc.elements.pins import advice, settle
 from drivewright.calc.elements.seals import rubbing_speed
 from drivewright.calc.tables import read_table
 
@@ -52,14 +52,8 @@ class Coupling:
     def mass_kg(self) -> float:
         """An estimate."""
         hubs = zip((bore for bore, _ in self.ends), self.hub_lengths_mm, strict=True)
-        volume = sum((self.boss_mm(bore) ** 2 - bore**2) * length for bore, length in hubs)
-        return (
-            1e-9
-            * STEEL_DENSITY_KG_M3
-            * math.pi
-            / 4
-            * (volume + 0.5 * self.outer_diameter_mm**2 * self.gap_mm)
-        )
+        jaws = 0.5 * disc_kg(self.outer_diameter_mm, 0, self.gap_mm)
+        return jaws + sum(disc_kg(self.boss_mm(bore), bore, length) for bore, length in hubs)
 
 
 def size_coupling(

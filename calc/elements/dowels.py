@@ -5,12 +5,12 @@ from math import inf
 
 from numpy import pi, sqrt
 
+from drivewright.calc.core.choosing import advice, settle
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.inputs import Inputs, key
 from drivewright.calc.core.numbers import at_least, round_down
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import chord
-from drivewright.calc.elements.pins import advice, settle
 from drivewright.calc.materials import Material
 
 DIAMETERS_MM = (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 25.0, 30.0, 40.0, 50.0)

@@ -1,15 +1,15 @@
 """Parallel keys of DIN 6885 form A, rated for flank pressure after method C of DIN 6892."""
 
 from dataclasses import asdict, dataclass
-from math import inf
+from math import hypot, inf
 
 from numpy import minimum
 
+from drivewright.calc.core.choosing import advice, settle
 from drivewright.calc.core.formula import DERIVED, Real, formula
 from drivewright.calc.core.inputs import Inputs, key
 from drivewright.calc.core.numbers import at_least, round_down
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.elements.pins import advice, settle
 from drivewright.calc.materials import Material
 from drivewright.calc.tables import read_table
 
@@ -58,6 +58,12 @@ def key_section(shaft_diameter_mm: float) -> KeySection:
     rows = read_table("keys")
     row = next((row for row in rows if shaft_diameter_mm <= float(row["shaft_mm"])), rows[-1])
     return KeySection(**{name: float(value) for name, value in row.items() if name != "shaft_mm"})
+
+
+def keyway_reach(bore_mm: float) -> float:
+    """The radius to the corner of a hub's keyway."""
+    section = key_section(bore_mm)
+    return hypot(bore_mm / 2 + section.hub_depth_mm, section.width_mm / 2)
 
 
 def parallel_key(shaft_diameter_mm: float, length_mm: float, count: int = 1) -> Key:

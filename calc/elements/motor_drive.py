@@ -4,11 +4,10 @@ import math
 from dataclasses import dataclass, replace
 from typing import Protocol
 
-from drivewright.calc.core.mechanics import GRAVITY
+from drivewright.calc.core.mechanics import GRAVITY, disc_kg
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import YIELD_MPA, BoltCircle, rate_bolt_circle, thread
-from drivewright.calc.elements.cartridge_layout import disc_kg
 from drivewright.calc.elements.couplings import Coupling, size_coupling
 from drivewright.calc.elements.mounting import Flange, Mounting, ShaftEnd
 from drivewright.calc.elements.sections import rate_section, tube

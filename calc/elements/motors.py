@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from drivewright.calc.core.choosing import settle
 from drivewright.calc.core.formula import DERIVED
 from drivewright.calc.core.inputs import Inputs, key
 from drivewright.calc.core.mechanics import torque_from_power
@@ -11,7 +12,6 @@ from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BOLT_SIZES, thread
 from drivewright.calc.elements.keys import LENGTHS_MM
 from drivewright.calc.elements.mounting import Flange, ShaftEnd
-from drivewright.calc.elements.pins import settle
 from drivewright.calc.tables import read_table
 
 POWERS_KW = tuple(sorted({float(row["power_kw"]) for row in read_table("motors")}))

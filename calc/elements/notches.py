@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+from drivewright.calc.core.sheet import UNRECORDED, Sheet
 from drivewright.calc.elements import din743
 from drivewright.calc.elements.axles import bending_stress, normal_stress, torsion_stress
 from drivewright.calc.elements.beam import SectionLoad
-from drivewright.calc.elements.bearing_life import Evaluate, unrecorded
 from drivewright.calc.elements.retainers import lock_nut
 from drivewright.calc.elements.shaft_model import SAME_MM, Shaft
 from drivewright.calc.materials import Material
@@ -115,13 +115,11 @@ def _size_curves(material: Material) -> tuple[Triple, Triple]:
     return (16, 300, 0.26), (16, 300, 0.34)
 
 
-def strengths_at(
-    material: Material, diameter_mm: float, evaluate: Evaluate = unrecorded
-) -> tuple[float, float]:
+def strengths_at(material: Material, diameter_mm: float, sheet: Sheet = UNRECORDED) -> tuple[float, float]:
     """Tensile and yield strength of a section. One that is thinner than the reference bar gains nothing."""
     tensile, yielding = (
         min(
-            evaluate(din743.technological_size_factor, diameter_mm, *curve)
+            sheet(din743.technological_size_factor, diameter_mm, *curve)
             / din743.technological_size_factor(material.reference_mm, *curve),
             1.0,
         )
@@ -130,47 +128,47 @@ def strengths_at(
     return float(tensile * material.tensile_strength_mpa), float(yielding * material.yield_strength_mpa)
 
 
-def _shoulder_factors(notch: Notch, sigma_S: float, evaluate: Evaluate) -> tuple[Triple, Triple]:
+def _shoulder_factors(notch: Notch, sigma_S: float, sheet: Sheet) -> tuple[Triple, Triple]:
     d, D, r = notch.diameter_mm, notch.outer_mm, notch.radius_mm
     phi = 1 / (4 * math.sqrt((D - d) / 2 / r) + 2) if d / D > 0.67 else 0
-    normal, shear = (evaluate(din743.support_factor, G / r, sigma_S) for G in (2.3 * (1 + phi), 1.15))
-    alphas = tuple(evaluate(din743.shoulder_form_factor, d, D, r, *row) for row in _SHOULDER_CONSTANTS)
+    normal, shear = (sheet(din743.support_factor, G / r, sigma_S) for G in (2.3 * (1 + phi), 1.15))
+    alphas = tuple(sheet(din743.shoulder_form_factor, d, D, r, *row) for row in _SHOULDER_CONSTANTS)
     supports = (normal, normal, shear)
-    return alphas, tuple(evaluate(din743.notch_factor, *pair) for pair in zip(alphas, supports, strict=True))
+    return alphas, tuple(sheet(din743.notch_factor, *pair) for pair in zip(alphas, supports, strict=True))
 
 
-def _tested_factors(notch: Notch, sigma_B: float, sigma_S: float, K_2: float, evaluate: Evaluate) -> Triple:
+def _tested_factors(notch: Notch, sigma_B: float, sigma_S: float, K_2: float, sheet: Sheet) -> Triple:
     """Splines and threads borrow the factors of a keyway, on their core: an estimate on the safe side."""
     if notch.kind == "groove":
         tested_mm, depth = 30.0, (notch.outer_mm - notch.diameter_mm) / 2
         narrow = 1.08 * (notch.width_mm / depth) ** -0.2 if notch.width_mm < 1.4 * depth else 1
         tested = [
-            min(narrow * evaluate(din743.groove_factor, depth, notch.radius_mm, sigma_S, *row), most)
+            min(narrow * sheet(din743.groove_factor, depth, notch.radius_mm, sigma_S, *row), most)
             for row, most in zip(_GROOVE_CONSTANTS, _GROOVE_MOST, strict=True)
         ]
     elif notch.kind == "press fit":
-        tested_mm, beta = 40.0, evaluate(din743.press_fit_factor, sigma_B)
+        tested_mm, beta = 40.0, sheet(din743.press_fit_factor, sigma_B)
         tested = [beta, beta, 0.65 * beta]
     else:
-        tested_mm, beta = 40.0, evaluate(din743.keyway_factor, sigma_B)
+        tested_mm, beta = 40.0, sheet(din743.keyway_factor, sigma_B)
         tested = [factor * (1.15 if notch.count > 1 else 1) for factor in (beta, beta, 0.56 * beta + 0.1)]
     K_2BK = din743.geometric_size_factor(tested_mm)
-    return tuple(evaluate(din743.scaled_notch_factor, max(beta, 1), K_2BK, K_2) for beta in tested)
+    return tuple(sheet(din743.scaled_notch_factor, max(beta, 1), K_2BK, K_2) for beta in tested)
 
 
-def _limits(shaft: Shaft, notch: Notch, evaluate: Evaluate) -> tuple[float, Triple, Triple]:
+def _limits(shaft: Shaft, notch: Notch, sheet: Sheet) -> tuple[float, Triple, Triple]:
     """The tensile strength of the section, its endurance limits and its yield limits."""
-    sigma_B, sigma_S = strengths_at(shaft.material, notch.blank_mm, evaluate)
-    K_2, K_F = evaluate(din743.geometric_size_factor, notch.diameter_mm), 1.0
+    sigma_B, sigma_S = strengths_at(shaft.material, notch.blank_mm, sheet)
+    K_2, K_F = sheet(din743.geometric_size_factor, notch.diameter_mm), 1.0
     if notch.kind in ("plain", "shoulder"):
-        K_F = evaluate(din743.roughness_factor, shaft.roughness_rz_um, sigma_B)
-        alphas, betas = _shoulder_factors(notch, sigma_S, evaluate) if notch.radius_mm else ((1.0,) * 3,) * 2
+        K_F = sheet(din743.roughness_factor, shaft.roughness_rz_um, sigma_B)
+        alphas, betas = _shoulder_factors(notch, sigma_S, sheet) if notch.radius_mm else ((1.0,) * 3,) * 2
     else:
-        betas = _tested_factors(notch, sigma_B, sigma_S, K_2, evaluate)
+        betas = _tested_factors(notch, sigma_B, sigma_S, K_2, sheet)
         alphas = betas if notch.kind == "groove" else (1.0,) * 3
-    roughness = K_F, K_F, evaluate(din743.shear_roughness_factor, K_F)
+    roughness = K_F, K_F, sheet(din743.shear_roughness_factor, K_F)
     endurance = tuple(
-        evaluate(din743.part_endurance, share * min(sigma_B, _MAX_ENDURING_MPA), *factors)
+        sheet(din743.part_endurance, share * min(sigma_B, _MAX_ENDURING_MPA), *factors)
         for share, *factors in zip(_ENDURANCE_SHARES, betas, (1.0, K_2, K_2), roughness, strict=True)
     )
     hard = shaft.material.surface_hardened
@@ -179,33 +177,31 @@ def _limits(shaft: Shaft, notch: Notch, evaluate: Evaluate) -> tuple[float, Trip
         1.0 if hard else 1 + 0.05 * sum(bool(alpha >= step) for step in (1.5, 2, 3)) for alpha in alphas[:2]
     ]
     rows = zip((sigma_S, sigma_S, sigma_S / math.sqrt(3)), plastic, (*raised, 1.0), strict=True)
-    return sigma_B, endurance, tuple(evaluate(din743.part_yield, *row) for row in rows)
+    return sigma_B, endurance, tuple(sheet(din743.part_yield, *row) for row in rows)
 
 
 def rate_notch(
-    shaft: Shaft, notch: Notch, load: SectionLoad, cycle: Cycle, evaluate: Evaluate = unrecorded
+    shaft: Shaft, notch: Notch, load: SectionLoad, cycle: Cycle, sheet: Sheet = UNRECORDED
 ) -> Rated:
     """A thrust counts as tension whichever way it acts."""
     size, moment = (notch.diameter_mm, notch.bore_mm), load.moment_nm + load.rotating_moment_nm
     if notch.bore_mm >= notch.diameter_mm:
         return Rated(notch, load, 0.0, 0.0)
     greatest = (
-        evaluate(normal_stress, load.axial_n, *size),
-        max(evaluate(bending_stress, moment, *size), _TINY_MPA),
-        evaluate(torsion_stress, load.torque_nm, *size),
+        sheet(normal_stress, load.axial_n, *size),
+        max(sheet(bending_stress, moment, *size), _TINY_MPA),
+        sheet(torsion_stress, load.torque_nm, *size),
     )
-    sigma_B, endurance, yielding = _limits(shaft, notch, evaluate)
+    sigma_B, endurance, yielding = _limits(shaft, notch, sheet)
     swing = (1 - cycle.force_ratio) / 2
     reversed_share = load.moment_nm / moment if cycle.turning and moment else 0.0
     swings = swing, reversed_share + (1 - reversed_share) * swing, (1 - cycle.torque_ratio) / 2
     amplitudes = [stress * share for stress, share in zip(greatest, swings, strict=True)]
-    mean = evaluate(
-        din743.equivalent_mean_stress, *(a - b for a, b in zip(greatest, amplitudes, strict=True))
-    )
+    mean = sheet(din743.equivalent_mean_stress, *(a - b for a, b in zip(greatest, amplitudes, strict=True)))
     endurable = [
-        max(evaluate(din743.endurable_amplitude, limit, plastic, sigma_B, mean * share), _TINY_MPA)
+        max(sheet(din743.endurable_amplitude, limit, plastic, sigma_B, mean * share), _TINY_MPA)
         for limit, plastic, share in zip(endurance, yielding, (1, 1, 1 / math.sqrt(3)), strict=True)
     ]
-    fatigue = evaluate(din743.fatigue_safety, *amplitudes, *endurable) if any(amplitudes) else MAX_SAFETY
-    static = evaluate(din743.yield_safety, *(cycle.peak_factor * stress for stress in greatest), *yielding)
+    fatigue = sheet(din743.fatigue_safety, *amplitudes, *endurable) if any(amplitudes) else MAX_SAFETY
+    static = sheet(din743.yield_safety, *(cycle.peak_factor * stress for stress in greatest), *yielding)
     return Rated(notch, load, min(float(fatigue), MAX_SAFETY), min(float(static), MAX_SAFETY))

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from numpy import log, pi, sqrt
+from numpy import sqrt
 
 from drivewright.calc.core.formula import DERIVED, Real, formula
 from drivewright.calc.core.sheet import Sheet
@@ -77,22 +77,6 @@ def equivalent_stress(sigma: Real, tau: Real) -> Real:
     return sqrt(sigma**2 + 3 * tau**2)
 
 
-@formula("sigma_M", "MPa", "Kirchhoff plate theory")
-def tilted_plate_stress(M: Real, a: Real, b: Real, t: Real, nu: Real) -> Real:
-    """Stress beside a rigid hub of radius b that a moment tilts, in a plate simply supported at radius a."""
-    beta = b / a
-    k = (3 + nu - 2 * (1 + nu) * beta**2 - (1 - nu) * beta**4) / (3 + nu + (1 - nu) * beta**4)
-    return 3000 * M * k / (pi * b * t**2)
-
-
-@formula("sigma_F", "MPa", "Kirchhoff plate theory")
-def pushed_plate_stress(F: Real, a: Real, b: Real, t: Real, nu: Real) -> Real:
-    """Stress beside that hub under thrust."""
-    beta = b / a
-    k = (2 * (1 + nu) * log(1 / beta) + (1 - nu) * (1 - beta**2)) / (1 + nu + (1 - nu) * beta**2)
-    return 3 * F * k / (2 * pi * t**2)
-
-
 def section_stresses(
     sheet: Sheet, section: Section, moment_nm: float, normal_n: float, shear_n: float, torque_nm: float
 ) -> tuple[float, float]:
@@ -125,3 +109,9 @@ def rate_section(
     sheet.results(stress_mpa=stress, safety=safety)
     sheet.check("safety", safety, at_least=min_safety, source="von Mises", remedy=remedy)
     return stress
+
+
+@formula("sigma_b", "MPa", DERIVED)
+def rectangle_stress(M: Real, b: Real, h: Real) -> Real:
+    """Stress in a rectangle that a moment in N·m bends over its height h."""
+    return 6000 * M / (b * h**2)

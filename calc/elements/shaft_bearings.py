@@ -10,7 +10,6 @@ from drivewright.calc.elements.bearings import (
     Bearing,
     BearingInputs,
     BearingLoad,
-    bearing_bores,
     opposed_thrusts,
     pick_bearing,
     rate_bearing,
@@ -103,13 +102,6 @@ def pick_bearings(
 def _room(shaft: Shaft, at_mm: float) -> float:
     low, high = seat_span(shaft, at_mm)
     return 2 * min(at_mm - low, high - at_mm) + SAME_MM
-
-
-def seat_bores(sheet: Sheet, pins: BearingInputs, *, thrust: bool = False) -> list[float]:
-    """The diameters that a sized seat may have."""
-    if pins.designation is not None:
-        return [pick_bearing(pins, BearingLoad(1), 1, where=sheet.where).bore_mm]
-    return bearing_bores(pins.model_copy(update={"type": "thrust"}) if thrust else pins, sheet.where)
 
 
 def _check_seat(sheet: Sheet, shaft: Shaft, at_mm: float, place_mm: float, bearing: Bearing) -> None:

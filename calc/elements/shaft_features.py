@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from drivewright.calc.core.choosing import filled
 from drivewright.calc.core.errors import Fault, InputError
 from drivewright.calc.core.numbers import round_down
 from drivewright.calc.core.sheet import Sheet
@@ -196,7 +197,7 @@ def _spline(sheet: Sheet, inputs: ShaftInputs, shaft: Shaft, index: int, torque_
     if room < (own.length_mm or 1):
         problem = f"only {max(room, 0):g} mm of spline fit here"
         raise sheet.refusal("at_mm", own.at_mm, problem, "Move it, shorten it, or lengthen its segment")
-    pins = own.model_copy(update={"size": sheet.choose("size", own.size, sizes[0])})
+    pins = filled(own, sheet, {"size": sizes[0]})
     seat = SplineSeat(at, size_spline(sheet, pins, torque_nm, max_length_mm=room))
     _require_wall(sheet, shaft, start, seat.span_mm, seat.spline.minor_mm)
     return seat

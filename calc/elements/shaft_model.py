@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import accumulate
 
-from drivewright.calc.core.mechanics import STEEL_DENSITY_KG_M3
+from drivewright.calc.core.mechanics import steel_kg
 from drivewright.calc.elements.keys import Key
 from drivewright.calc.elements.retainers import RetainingRing
 from drivewright.calc.elements.splines import StraightSpline
@@ -130,7 +130,7 @@ class Shaft:
 
     @property
     def mass_kg(self) -> float:
-        return 1e-9 * STEEL_DENSITY_KG_M3 * sum(step.area_mm2 * step.length_mm for step in self.segments)
+        return steel_kg(sum(step.area_mm2 * step.length_mm for step in self.segments))
 
     def index_at(self, at_mm: float) -> int:
         """That of the segment at a place; beyond an end, of the one at that end."""

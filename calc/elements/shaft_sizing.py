@@ -8,8 +8,9 @@ from drivewright.calc.core.numbers import at_least, round_down
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.beam import solve_beam
 from drivewright.calc.elements.bearing_types import Bearing
+from drivewright.calc.elements.bearings import bearing_bores
 from drivewright.calc.elements.keys import key_section, longest_useful_key
-from drivewright.calc.elements.shaft_bearings import pick_bearings, seat_bores
+from drivewright.calc.elements.shaft_bearings import pick_bearings
 from drivewright.calc.elements.shaft_checks import RatedShaft, check_shaft
 from drivewright.calc.elements.shaft_features import clear_span, loads_of, plain_shaft, seat_span, supports_of
 from drivewright.calc.elements.shaft_inputs import KeywayInputs, SegmentInputs, ShaftInputs
@@ -135,12 +136,10 @@ def _offers(sheet: Sheet, inputs: ShaftInputs) -> Iterator[tuple[float, list[flo
     """The places where a bought part or a standard allows only some diameters."""
     for index, own in enumerate(inputs.supports):
         if own.bearing is not None:
-            yield own.at_mm, seat_bores(sheet.at(f"supports.{index}.bearing"), own.bearing)
+            yield own.at_mm, bearing_bores(own.bearing, sheet.path(f"supports.{index}.bearing"))
         if own.thrust_bearing is not None:
-            yield (
-                own.at_mm,
-                seat_bores(sheet.at(f"supports.{index}.thrust_bearing"), own.thrust_bearing, thrust=True),
-            )
+            where = sheet.path(f"supports.{index}.thrust_bearing")
+            yield own.at_mm, bearing_bores(own.thrust_bearing, where, ("thrust",))
     for seat in inputs.splines:
         yield (
             seat.at_mm,

@@ -7,12 +7,12 @@ from math import inf
 
 from pydantic import field_validator
 
+from drivewright.calc.core.choosing import advice, settle
 from drivewright.calc.core.errors import suggest
 from drivewright.calc.core.formula import DERIVED, Real, formula
 from drivewright.calc.core.inputs import Inputs, key
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.elements.pins import advice, settle
 from drivewright.calc.tables import read_table
 
 LOAD_SHARING = 0.75

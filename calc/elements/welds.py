@@ -5,11 +5,11 @@ from dataclasses import astuple, dataclass
 
 from numpy import sqrt
 
+from drivewright.calc.core.choosing import advice, settle
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.inputs import Inputs, key
 from drivewright.calc.core.numbers import round_down, round_up
-from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.elements.pins import advice, settle
+from drivewright.calc.core.sheet import UNRECORDED, Sheet
 from drivewright.calc.elements.sections import Section, section_stresses
 from drivewright.calc.materials import Material
 
@@ -77,7 +77,7 @@ def size_weld(
     pins, loads = inputs or WeldInputs(), (moment_nm, normal_n, shear_n, torque_nm)
     strength = min(material.tensile_strength_mpa, _MAX_TENSILE_MPA)
     allowed = pins.allowed_stress_mpa or round_down(sheet(allowed_weld_stress, strength, _SAFETY))
-    needed = weld_stress(*section_stresses(Sheet(), line.unit, *loads)) / allowed
+    needed = weld_stress(*section_stresses(UNRECORDED, line.unit, *loads)) / allowed
     most = max(round_down(min(max_throat_mm, _GREATEST_THROAT_MM), 0.5), 1.0)
     throat = pins.throat_mm or min(round_up(max(needed, LEAST_THROAT_MM)), most)
     settle(sheet, inputs, throat_mm=throat, allowed_stress_mpa=allowed)

@@ -10,8 +10,9 @@ from drivewright.calc.core.mechanics import steel_kg
 from drivewright.calc.core.numbers import at_least, solve
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BOLT_SIZES, thread
+from drivewright.calc.elements.plates import plate_stress
 from drivewright.calc.pan.coverage import Edge
-from drivewright.calc.pan.duty import PLATES_MM, check_steel, combined_stress, pinned_or, plate_stress
+from drivewright.calc.pan.duty import check_steel, combined_stress, weldment_plates
 
 BARS_MM = (20, 25, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90, 100, 110, 120, 140, 160, 180, 200)
 _BOLT_STRESS_MPA = 0.6 * 640
@@ -121,9 +122,9 @@ def fit_blade(sheet: Sheet, inputs: ArmInputs, arm: Arm, force_n: float, wear_mm
     def rate_plate(trial: Sheet, plate: float) -> float:
         stress = trial(plate_stress, moment, max(plate - wear_mm, 0.1))
         check_steel(trial, "plate", stress, plate, f"Raise {trial.path('thickness_mm')}")
-        return trial.choose("thickness_mm", inputs.thickness_mm, plate)
+        return plate
 
-    thickness = sheet.first_passing(pinned_or(inputs.thickness_mm, PLATES_MM[3:]), rate_plate)
+    thickness = sheet.size("thickness_mm", inputs.thickness_mm, weldment_plates(8), rate_plate)
     pull = sheet(blade_bolt_force, force_n, arm.width_mm, arm.bar_mm)
     fitting = [size for size in BOLT_SIZES if size <= min(arm.bar_mm / 2, arm.height_mm / 6)]
     strong = [size for size in BOLT_SIZES if thread(size).stress_area_mm2 * _BOLT_STRESS_MPA >= pull]

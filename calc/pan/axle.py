@@ -8,7 +8,7 @@ import math
 from dataclasses import dataclass
 
 from drivewright.calc.core.inputs import Inputs, Length, key
-from drivewright.calc.core.mechanics import GRAVITY
+from drivewright.calc.core.mechanics import GRAVITY, disc_kg
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.axles import axle_diameter, tension_diameter
@@ -21,7 +21,7 @@ from drivewright.calc.elements.shaft_rating import rate_shaft
 from drivewright.calc.gears.cylindrical import Gear
 from drivewright.calc.materials import MaterialInput, find_material
 from drivewright.calc.pan.drive import Drive
-from drivewright.calc.pan.duty import GAP_MM, Running, disc_kg
+from drivewright.calc.pan.duty import GAP_MM, Running
 from drivewright.calc.pan.hubs import COLLAR_MM, Hub, HubInputs, bearing_room, size_hub
 from drivewright.calc.pan.joints import Joint, JointInputs, size_joint
 from drivewright.calc.pan.seats import FILLET_MM, RECESS_MM, Force, Rise, seat_sizes, segments
@@ -155,7 +155,7 @@ def _sun(sheet: Sheet, inputs: AxleInputs, burden: Burden, ring: DrivenRing, sea
 
 def _hub_kg(seat_mm: float, height_mm: float) -> float:
     """An upper estimate: a solid hub, bearings and all."""
-    return disc_kg(2.1 * seat_mm + 100, height_mm, seat_mm)
+    return disc_kg(2.1 * seat_mm + 100, seat_mm, height_mm)
 
 
 @dataclass(frozen=True)
@@ -171,7 +171,7 @@ class _Hung:
 def _wheel_load(drive: Drive, wheel_z: float) -> tuple[Force, float]:
     """The pinion's force on a wheel that stands at this height, and the wheel's mass."""
     wheel = drive.pair.wheel
-    return (drive.force_n, wheel_z + wheel.width_mm / 2), disc_kg(wheel.tip_diameter_mm, wheel.width_mm)
+    return (drive.force_n, wheel_z + wheel.width_mm / 2), disc_kg(wheel.tip_diameter_mm, 0, wheel.width_mm)
 
 
 def _hang_carrier(sheet: Sheet, inputs: AxleInputs, burden: Burden, seat: float, nut: LockNut) -> _Hung:
@@ -250,7 +250,7 @@ def _attempt(sheet: Sheet, inputs: AxleInputs, burden: Burden, seat: float) -> A
     if ring is not None:
         sun, hanging = (
             _sun(sheet, inputs, burden, ring, seat),
-            disc_kg(ring.sun.tip_diameter_mm, ring.sun.width_mm),
+            disc_kg(ring.sun.tip_diameter_mm, 0, ring.sun.width_mm),
         )
         hung.append(_hang_ring(sheet, inputs, burden, ring, sun))
     low, high, wheel_z = hung[0].hub, hung[-1].hub, hung[-1].top_z_mm

@@ -39,8 +39,9 @@ from drivewright.calc.pan.segments import Deck, DeckInputs, Segment, size_deck, 
 from drivewright.calc.pan.stars import size_stars, wanted_carrier_rpm, wanted_orbit
 from drivewright.calc.pan.synchronizer import SynchronizerInputs, Synchronizers, size_synchronizers
 from drivewright.calc.pan.teeth import TeethPlan, Wish, plan_teeth
+from drivewright.calc.trains.gearing import Radii, Train
 from drivewright.calc.trains.kinematics import planet_speed, sun_speed
-from drivewright.calc.trains.train import Radii, Train, TrainLoad, size_train
+from drivewright.calc.trains.train import TrainLoad, size_train
 
 _SUN_OVER_PLANET = (2.0, 2.5)
 """The first makes a star turn three times as fast as the carrier; the second leaves more room in the sun."""

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 from drivewright.calc.core.formula import RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.inputs import Inputs, Length, Positive, key
+from drivewright.calc.core.mechanics import disc_kg
 from drivewright.calc.core.numbers import at_least, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BOLT_SIZES, BoltInputs, pick_bolt_circle, thread
 from drivewright.calc.elements.keys import LENGTHS_MM
 from drivewright.calc.elements.motors import Motor
 from drivewright.calc.elements.mounting import Flange, Mounting, ShaftEnd
-from drivewright.calc.pan.duty import disc_kg
 
 USUAL_EFFICIENCY = 0.9
 _SPIGOT_MM = 6.0
@@ -81,7 +81,7 @@ def size_bought_reducer(
     height = at.choose("height_mm", pins.height_mm, round_up(max(1.1 * body, 6 * bolt), 10))
     if height < 6 * bolt:
         raise at.refusal("height_mm", height, "its flanges do not fit in it", f"Use {6 * bolt:g} at least")
-    mass = at.choose("mass_kg", pins.mass_kg, round_up(0.8 * disc_kg(body, height)))
+    mass = at.choose("mass_kg", pins.mass_kg, round_up(0.8 * disc_kg(body, 0, height)))
     output = _flange(0.0, round_up(0.75 * body, 5), body, bolt, tapped=False)
     spigot = 2 * motor.shaft.diameter_mm
     top = _flange(height, spigot, spigot, at_least(max(spigot / 12, 6), BOLT_SIZES), tapped=True)

@@ -11,15 +11,21 @@ from dataclasses import dataclass
 
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.inputs import Inputs, Length, key
-from drivewright.calc.core.mechanics import angular_speed, contact_modulus, line_contact_stress, steel_kg
+from drivewright.calc.core.mechanics import (
+    angular_speed,
+    contact_modulus,
+    disc_kg,
+    line_contact_stress,
+    steel_kg,
+)
 from drivewright.calc.core.numbers import round_down, round_up, solve
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.axles import bending_stress
 from drivewright.calc.elements.bolts import BOLT_SIZES, YIELD_MPA
-from drivewright.calc.pan.duty import check_room, disc_kg
+from drivewright.calc.pan.duty import check_room
 from drivewright.calc.pan.reversal import USUAL_SLIP_DEG, Reversal
 from drivewright.calc.pan.stars import Stars
-from drivewright.calc.trains.train import Train
+from drivewright.calc.trains.gearing import Train
 
 DISCS = 4
 """In each stack, face to face and back to back."""
@@ -190,13 +196,13 @@ def star_inertia(stars: Stars, train: Train, drum: Drum) -> float:
         abs(sum(arm.edge) / 2) ** 2 + arm.width_mm**2 / 12
     )
     bars = steel_kg(arm.bar_mm**2) * (leg**3 / 3 + (arm.bar_z_mm + arm.bar_mm) * (leg**2 + arm.bar_mm**2 / 6))
-    bolts = 2 * disc_kg(2 * arm.bolt_mm, 3 * arm.bolt_mm) * (leg + arm.bar_mm) ** 2
+    bolts = 2 * disc_kg(2 * arm.bolt_mm, 0, 3 * arm.bolt_mm) * (leg + arm.bar_mm) ** 2
     rounds = [
         (planet.tip_diameter_mm, planet.width_mm),
         (2 * drum.radius_mm + drum.crest_mm, drum.height_mm + drum.gap_mm),
     ]
     rounds.append((2.5 * arm.bar_mm + 20, 8 * arm.bar_mm))
-    return (stars.count * (blade + bars + bolts) + sum(disc_kg(d, h) * d**2 / 8 for d, h in rounds)) / 1e6
+    return (stars.count * (blade + bars + bolts) + sum(disc_kg(d, 0, h) * d**2 / 8 for d, h in rounds)) / 1e6
 
 
 def needed_slip_deg(

@@ -7,7 +7,7 @@ import math
 from dataclasses import dataclass
 
 from drivewright.calc.core.inputs import Inputs, Length, key
-from drivewright.calc.core.mechanics import GRAVITY, steel_kg
+from drivewright.calc.core.mechanics import GRAVITY, disc_kg, steel_kg
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.sections import box
@@ -16,9 +16,7 @@ from drivewright.calc.pan.duty import (
     Running,
     check_steel,
     combined_stress,
-    disc_kg,
-    pinned_or,
-    plates_from,
+    weldment_plates,
 )
 from drivewright.calc.pan.scrapers import Scrapers
 from drivewright.calc.pan.star_shaft import StarShaft
@@ -74,7 +72,6 @@ def size_carrier(
     sagging = unit.mass_kg * GRAVITY * orbit / 1000
 
     def attempt(trial: Sheet, plate: float) -> float:
-        trial.choose("plate_mm", inputs.plate_mm, plate)
         if plate > min(width, levels.height_mm) / 3:
             raise trial.refusal("plate_mm", plate, f"a spoke is only {width:g} mm wide", "Lower it")
         section = box(levels.height_mm, width, plate)
@@ -84,7 +81,7 @@ def size_carrier(
         check_steel(trial, "spoke", stress, plate, "Raise carrier.plate_mm or carrier.height_mm")
         return plate
 
-    plate = sheet.first_passing(pinned_or(inputs.plate_mm, plates_from(orbit / 80)), attempt)
+    plate = sheet.size("plate_mm", inputs.plate_mm, weldment_plates(orbit / 80), attempt)
     rim = SEAL_LIP_MM[0] + SEAL_GAP_MM + GAP_MM / 2
     bore = round_up(max(2 * (orbit + rim) + max(unit.tube_mm, post), least_bore_mm), 5)
     floor = round_up(max(scrapers.bolts.thread.tapped_depth_mm, unit.screw.tapped_depth_mm) + 4)
@@ -92,11 +89,11 @@ def size_carrier(
     count, posts, height = len(stars.centres), len(scrapers.angles_deg), levels.height_mm
     spokes = steel_kg((count + posts) * height * (2 * plate * orbit * (1 + width / height) + width**2))
     mass = (
-        count * (unit.mass_kg + disc_kg(unit.tube_mm, height + 30))
+        count * (unit.mass_kg + disc_kg(unit.tube_mm, 0, height + 30))
         + spokes
-        + 2 * disc_kg(bore, levels.disc_mm)
+        + 2 * disc_kg(bore, 0, levels.disc_mm)
     )
-    mass += posts * (scrapers.mass_kg + disc_kg(post, height))
+    mass += posts * (scrapers.mass_kg + disc_kg(post, 0, height))
     sheet.results(
         plate_mm=plate,
         disc_diameter_mm=bore - 2 * SEAL_GAP_MM,

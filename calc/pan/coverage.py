@@ -5,13 +5,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
+from drivewright.calc.core.numbers import Floats, Points
 from drivewright.calc.core.plots import Plot, Series
 from drivewright.calc.core.sheet import Sheet
 
-Angles = NDArray[np.float64]
 Edge = tuple[complex, complex]
 """The two ends of a blade's lower edge."""
 
@@ -23,10 +22,10 @@ class Orbit:
     """A star that starts at `centre`. `turn` gives its absolute angle for the carrier's, in radians."""
 
     centre: complex
-    turn: Callable[[Angles], Angles]
+    turn: Callable[[Floats], Floats]
     edges: Sequence[Edge]
 
-    def path(self, point: complex, carrier_rad: Angles) -> NDArray[np.complex128]:
+    def path(self, point: complex, carrier_rad: Floats) -> Points:
         """The path over the floor of a point of the star."""
         return np.asarray(
             self.centre * np.exp(1j * carrier_rad) + point * np.exp(1j * self.turn(carrier_rad))

@@ -5,14 +5,15 @@ from dataclasses import dataclass
 
 from drivewright.calc.core.formula import DERIVED, Real, formula
 from drivewright.calc.core.inputs import Inputs, Length, key
-from drivewright.calc.core.mechanics import GRAVITY
+from drivewright.calc.core.mechanics import GRAVITY, steel_kg
 from drivewright.calc.core.numbers import round_down, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.axles import bending_stress
 from drivewright.calc.elements.keys import Key, size_key
+from drivewright.calc.elements.plates import plate_stress, strip_moment
 from drivewright.calc.elements.retainers import RetainingRing, shaft_ring
-from drivewright.calc.pan.duty import PLATE_STEEL, DutyInputs, check_steel, disc_kg, pinned_or, plate_stress
-from drivewright.calc.pan.frame import Frame, strip_moment
+from drivewright.calc.pan.duty import PLATE_STEEL, DutyInputs, check_steel
+from drivewright.calc.pan.frame import Frame
 from drivewright.calc.pan.pan import Pan, floor_pressure
 
 PLAY_MM = 0.5
@@ -64,10 +65,9 @@ def lens_area(R: Real, r: Real, c: Real) -> Real:
 def size_door(sheet: Sheet, inputs: DoorInputs, duty: DutyInputs, pan: Pan, frame: Frame) -> Door:
     """`sheet` is at `door`. The pin is rated as though the ledge were not there."""
     pressure = duty.peak_factor * floor_pressure(pan.charge_kg, pan.diameter_mm)
-    pressure += disc_kg(2 / math.sqrt(math.pi), frame.floor_mm) * GRAVITY
+    pressure += steel_kg(frame.floor_mm) * GRAVITY
 
     def attempt(trial: Sheet, pin: float) -> Door:
-        trial.choose("pin_mm", inputs.pin_mm, pin)
         outside = frame.wall_mm + pin
         pivot = pan.radius_mm + outside
         most = round_down(pivot - frame.leg_plan.real - frame.tube_mm / 2 - LEDGE_MM[1] - 5)
@@ -100,8 +100,8 @@ def size_door(sheet: Sheet, inputs: DoorInputs, duty: DutyInputs, pan: Pan, fram
         )
         return Door(radius, pin, pivot, round_up(min(3 * pin, frame.lid_z_mm / 3)), fitted, shaft_ring(pin))
 
-    door = sheet.first_passing(
-        pinned_or(inputs.pin_mm, [20, 25, 30, 35, 40, 45, 50, 60, 70, 80, 100, 120, 150]), attempt
+    door = sheet.size(
+        "pin_mm", inputs.pin_mm, [20, 25, 30, 35, 40, 45, 50, 60, 70, 80, 100, 120, 150], attempt
     )
     worn = max(frame.floor_mm - PLAY_MM - pan.wear_mm, 0.1)
     stress = sheet(plate_stress, sheet(strip_moment, pressure, door.radius_mm), worn)

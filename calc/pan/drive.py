@@ -6,10 +6,11 @@ from typing import Self
 
 from pydantic import model_validator
 
+from drivewright.calc.core.choosing import filled
 from drivewright.calc.core.errors import Fault, InputError
 from drivewright.calc.core.formula import RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.inputs import key
-from drivewright.calc.core.mechanics import output_torque
+from drivewright.calc.core.mechanics import disc_kg, output_torque
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.cycloidal.duty import Load as ReducerLoad
@@ -30,7 +31,7 @@ from drivewright.calc.pan.bought_reducer import (
     output_shaft_diameter,
     size_bought_reducer,
 )
-from drivewright.calc.pan.duty import GAP_MM, DutyInputs, disc_kg, refuse_helix
+from drivewright.calc.pan.duty import GAP_MM, DutyInputs, refuse_helix
 
 USUAL_KW_M3 = 24.0
 LEAST_KW_M3 = 15.0
@@ -128,7 +129,7 @@ class Drive:
     @property
     def mass_kg(self) -> float:
         pinion = self.pair.pinion
-        return self.motor.mass_kg + self.reducer.mass_kg + disc_kg(pinion.tip_diameter_mm, pinion.width_mm)
+        return self.motor.mass_kg + self.reducer.mass_kg + disc_kg(pinion.tip_diameter_mm, 0, pinion.width_mm)
 
     def tilt_nm(self, height_mm: float) -> float:
         """The moment of the pinion's force about a height above the cover's underside."""
@@ -158,12 +159,12 @@ def size_mixer_motor(sheet: Sheet, inputs: MotorInputs, capacity_l: float, more_
     """`sheet` is at `motor`. We choose for the mixing and `more_kw`; one that is given may be weaker."""
     needed = sheet(mixing_power, capacity_l, LEAST_KW_M3 if inputs.power_kw else USUAL_KW_M3)
     power = inputs.power_kw or size_motor(sheet.trial(), inputs, needed + more_kw).power_kw
-    sheet.choose("power_kw", inputs.power_kw, power)
+
     sheet.note(
         f"The mix's drag is not modelled. The motor is chosen at {USUAL_KW_M3:g} kW/m³ and held to at least "
         f"{LEAST_KW_M3:g}, both rules of thumb for concrete; everything is then rated at its full power."
     )
-    pinned = inputs.model_copy(update={"power_kw": power})
+    pinned = filled(inputs, sheet, {"power_kw": power})
     return size_motor(sheet, pinned, mixing_power(capacity_l, LEAST_KW_M3))
 
 

@@ -1,20 +1,19 @@
 """What a pan mixer's parts must bear, and the checks that several of them share."""
 
 from dataclasses import dataclass
-from math import pi
 
 from numpy import sqrt
 
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.inputs import Inputs, Positive, key
-from drivewright.calc.core.mechanics import steel_kg
 from drivewright.calc.core.sheet import Sheet
+from drivewright.calc.elements.plates import plate_stress, plates_from
 from drivewright.calc.gears.inputs import Service, ToothSystem
 from drivewright.calc.materials import find_material
 
 PLATE_STEEL = find_material("S355")
 """The steel of every weldment."""
-PLATES_MM = (4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 35, 40, 50, 60, 80)
+_THINNEST_MM = 4
 YIELD_SAFETY = 1.5
 GAP_MM = 10.0
 """Between parts that turn past each other in the gearbox."""
@@ -63,12 +62,6 @@ def combined_stress(M: Real, W: Real, T: Real, W_t: Real) -> Real:
     return 1000 * sqrt((M / W) ** 2 + 3 * (T / W_t) ** 2)
 
 
-@formula("sigma", "MPa", DERIVED)
-def plate_stress(m: Real, t: Real) -> Real:
-    """Bending stress in a plate, from the moment on each millimetre of its width in N·mm."""
-    return 6 * m / t**2
-
-
 @formula("R_e", "MPa", f"{RULE_OF_THUMB}, after EN 10025-2")
 def thick_plate_yield(R_e16: Real, t: Real) -> Real:
     """Yield strength of structural steel, which falls with its thickness."""
@@ -97,23 +90,9 @@ def size_plate(sheet: Sheet, name: str, given: float | None, moment: float, leas
     def attempt(trial: Sheet, plate: float) -> float:
         check_steel(trial, name, trial(plate_stress, moment, plate), plate, f"Raise {trial.path(name)}_mm")
         trial.results(**{f"{name}_mm": plate})
-        return trial.choose(f"{name}_mm", given, plate)
+        return plate
 
-    return sheet.first_passing(pinned_or(given, plates_from(least_mm)), attempt)
-
-
-def plates_from(least_mm: float) -> list[float]:
-    """The stock thicknesses from a size up; the thickest, if none reaches it."""
-    return [float(plate) for plate in PLATES_MM if plate >= least_mm] or [float(PLATES_MM[-1])]
-
-
-def pinned_or(given: float | None, candidates: tuple[float, ...] | range | list[float]) -> list[float]:
-    """The sizes to try for a key."""
-    return [float(size) for size in candidates] if given is None else [given]
-
-
-def disc_kg(diameter_mm: float, height_mm: float, bore_mm: float = 0.0) -> float:
-    return steel_kg(pi / 4 * (diameter_mm**2 - bore_mm**2) * height_mm)
+    return sheet.size(f"{name}_mm", given, weldment_plates(least_mm), attempt)
 
 
 def refuse_helix(sheet: Sheet, system: ToothSystem) -> None:
@@ -121,3 +100,8 @@ def refuse_helix(sheet: Sheet, system: ToothSystem) -> None:
     if system.helix_angle_deg:
         problem = "the mixer's bearings are laid out for spur gears"
         raise sheet.refusal("helix_angle_deg", system.helix_angle_deg, problem, "Use 0, or leave it out")
+
+
+def weldment_plates(least_mm: float) -> list[float]:
+    """The stock thicknesses from a size up, of those that are thick enough to weld into a pan mixer."""
+    return plates_from(max(least_mm, _THINNEST_MM))

@@ -9,21 +9,14 @@ from dataclasses import dataclass
 
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.inputs import Inputs, Length, key
-from drivewright.calc.core.mechanics import GRAVITY
+from drivewright.calc.core.mechanics import GRAVITY, disc_kg, steel_kg
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BoltCircle, BoltInputs, size_bolt_circle
-from drivewright.calc.elements.sections import box
-from drivewright.calc.pan.duty import (
-    PLATE_STEEL,
-    DutyInputs,
-    check_steel,
-    disc_kg,
-    pinned_or,
-    plate_stress,
-    plates_from,
-)
-from drivewright.calc.pan.housing import Housing, rib_stress
+from drivewright.calc.elements.plates import plate_stress, strip_moment
+from drivewright.calc.elements.sections import box, rectangle_stress
+from drivewright.calc.pan.duty import PLATE_STEEL, DutyInputs, check_steel, weldment_plates
+from drivewright.calc.pan.housing import Housing
 from drivewright.calc.pan.joints import bolts_round, largest_bolt
 from drivewright.calc.pan.pan import Pan, PanInputs, floor_pressure, wall_thickness
 
@@ -84,13 +77,7 @@ class Frame:
 
     @property
     def foot_mm(self) -> float:
-        return plates_from(2 * self.tube_wall_mm)[0]
-
-
-@formula("m", "N·mm/mm", DERIVED)
-def strip_moment(p: Real, L: Real) -> Real:
-    """Moment in a strip of floor that is simply supported over a span."""
-    return p * L**2 / 8
+        return weldment_plates(2 * self.tube_wall_mm)[0]
 
 
 @formula("w", "mm", DERIVED)
@@ -146,22 +133,22 @@ def size_frame(
         min_count=bolts_round(0.7 * pan.diameter_mm),
         multiple_of=4,
     )
-    lid = plates_from(pan.diameter_mm / 300)[0]
+    lid = weldment_plates(pan.diameter_mm / 300)[0]
     force = at(rib_force, head.mass_kg * GRAVITY, peak * head.moment_nm, radius)
     lever, height = radius - housing.neck_mm / 2, housing.shelf_z_mm[0] - lid_z_mm - lid
 
     def rate_rib(trial: Sheet, rib: float) -> float:
-        stress = trial(rib_stress, force * lever / 1000, rib, height)
+        stress = trial(rectangle_stress, force * lever / 1000, rib, height)
         check_steel(trial, "rib", stress, rib, "Raise frame.rib_mm or carrier.height_mm")
-        return trial.choose("rib_mm", inputs.rib_mm, rib)
+        return rib
 
-    rib = at.first_passing(pinned_or(inputs.rib_mm, plates_from(lid)), rate_rib)
-    mass = head.mass_kg + pan.charge_kg + disc_kg(pan.diameter_mm, floor + lid)
-    mass += disc_kg(pan.diameter_mm + 2 * wall, lid_z_mm, pan.diameter_mm)
-    line_load = (pressure + disc_kg(2 / math.sqrt(math.pi), floor) * GRAVITY) * radius / 2
+    rib = at.size("rib_mm", inputs.rib_mm, weldment_plates(lid), rate_rib)
+    mass = head.mass_kg + pan.charge_kg + disc_kg(pan.diameter_mm, 0, floor + lid)
+    mass += disc_kg(pan.diameter_mm + 2 * wall, pan.diameter_mm, lid_z_mm)
+    line_load = (pressure + steel_kg(floor) * GRAVITY) * radius / 2
     tube = _size_tubes(at, inputs, math.sqrt(3) * radius, line_load, mass * GRAVITY, peak)
     opening = _opening(at, housing, radius, lid)
-    rim = plates_from(bolts.size_mm)[0]
+    rim = weldment_plates(bolts.size_mm)[0]
     frame = Frame(
         radius,
         wall,
@@ -209,9 +196,11 @@ def _size_floor(
         source = f"a quarter of blades.floor_gap_mm, {RULE_OF_THUMB}"
         trial.check("floor_sag", sag, at_most=gap_mm / 4, unit="mm", source=source, remedy=remedy)
         trial.results(floor_thickness_mm=floor)
-        return trial.choose("floor_thickness_mm", inputs.floor_thickness_mm, floor)
+        return floor
 
-    return sheet.first_passing(pinned_or(inputs.floor_thickness_mm, plates_from(pan.wear_mm + 3)), attempt)
+    return sheet.size(
+        "floor_thickness_mm", inputs.floor_thickness_mm, weldment_plates(pan.wear_mm + 3), attempt
+    )
 
 
 def _size_tubes(
@@ -238,6 +227,6 @@ def _size_tubes(
         trial.check(
             "leg_buckling", peak * weight / 4, at_most=buckling / 3, unit="N", source=source, remedy=remedy
         )
-        return trial.choose("tube_mm", inputs.tube_mm, side)
+        return side
 
-    return sheet.first_passing(pinned_or(inputs.tube_mm, list(TUBES_MM)), attempt)
+    return sheet.size("tube_mm", inputs.tube_mm, TUBES_MM, attempt)

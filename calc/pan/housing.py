@@ -8,23 +8,21 @@ from dataclasses import dataclass
 
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.inputs import Inputs, Length, key
-from drivewright.calc.core.mechanics import GRAVITY, steel_kg
-from drivewright.calc.core.numbers import at_least, round_up
+from drivewright.calc.core.mechanics import GRAVITY, disc_kg, steel_kg
+from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.seals import OilPlug, oil_plug
+from drivewright.calc.elements.sections import rectangle_stress
 from drivewright.calc.pan.axle import CHANNEL_MM, Axle
 from drivewright.calc.pan.drive import Drive
 from drivewright.calc.pan.duty import (
     GAP_MM,
     PLATE_STEEL,
-    PLATES_MM,
     DutyInputs,
     check_room,
     check_steel,
-    disc_kg,
-    pinned_or,
-    plates_from,
     size_plate,
+    weldment_plates,
 )
 from drivewright.calc.pan.joints import Joint, JointInputs, bolts_round, largest_bolt, size_joint
 
@@ -87,12 +85,6 @@ def rib_moment(G: Real, L: Real, M_0: Real) -> Real:
     return G * L / 8000 + M_0 / 2
 
 
-@formula("sigma", "MPa", DERIVED)
-def rib_stress(M: Real, t: Real, h: Real) -> Real:
-    """Bending stress in a rib, without the help of the plate that it stands on."""
-    return 6000 * M / (t * h**2)
-
-
 @formula("theta", "rad", DERIVED)
 def boss_tilt(M_0: Real, L: Real, E: Real, t: Real, h: Real) -> Real:
     """Tilt of the middle of a simply supported rib under a moment there."""
@@ -117,7 +109,7 @@ def size_housing(
 ) -> Housing:
     """`sheet` is at the machine."""
     pair, peak, offset = drive.pair, duty.peak_factor, drive.pair.center_distance_mm
-    wall = float(at_least(neck_mm / 130 + 2, PLATES_MM))
+    wall = weldment_plates(neck_mm / 130 + 2)[0]
     gears = max(pair.wheel.tip_diameter_mm, 2 * offset + pair.pinion.tip_diameter_mm, shelf.diameter_mm)
     on_cover = 2 * offset + drive.mounting.body_diameter_mm
     chamber = round_up(max(gears + 2 * GAP_MM, on_cover, neck_mm + 2 * wall + 2 * GAP_MM), 5)
@@ -159,13 +151,13 @@ def size_housing(
         180.0: (shelf.z_mm + CHANNEL_MM,),
         90.0: (flange_z[0] - plug.head_diameter_mm,),
     }
-    mass = disc_kg(neck_mm + 2 * wall, shelf.z_mm - lid_z_mm, neck_mm) + disc_kg(
-        chamber, shelf_z[1] - shelf_z[0], neck_mm
+    mass = disc_kg(neck_mm + 2 * wall, neck_mm, shelf.z_mm - lid_z_mm) + disc_kg(
+        chamber, neck_mm, shelf_z[1] - shelf_z[0]
     )
-    mass += disc_kg(chamber + 2 * wall, axle.cover_z_mm - shelf_z[0], chamber) + disc_kg(
-        outer, flange_z[1] - flange_z[0], chamber
+    mass += disc_kg(chamber + 2 * wall, chamber, axle.cover_z_mm - shelf_z[0]) + disc_kg(
+        outer, chamber, flange_z[1] - flange_z[0]
     )
-    mass += disc_kg(outer, cover) + steel_kg(1.3 * rib * height * chamber) + disc_kg(boss, height)
+    mass += disc_kg(outer, 0, cover) + steel_kg(1.3 * rib * height * chamber) + disc_kg(boss, 0, height)
     sheet.at("housing").results(neck_diameter_mm=neck_mm, chamber_diameter_mm=chamber, wall_thickness_mm=wall)
     sheet.note(
         "The oil pump and its pipes are not included: draw from the channel on -X, "
@@ -184,9 +176,9 @@ def _size_ribs(
 
     def attempt(trial: Sheet, rib: float) -> float:
         remedy = "Raise cover.rib_mm, or axle.diameter_mm, which sets the ribs' height"
-        check_steel(trial, "rib", trial(rib_stress, moment, rib, height), rib, remedy)
+        check_steel(trial, "rib", trial(rectangle_stress, moment, rib, height), rib, remedy)
         tilt = trial(boss_tilt, axle.moment_nm, span_mm, PLATE_STEEL.elastic_modulus_mpa, rib, height)
         trial.check("tilt", tilt, at_most=_MOST_TILT, unit="rad", source=RULE_OF_THUMB, remedy=remedy)
-        return trial.choose("rib_mm", inputs.rib_mm, rib)
+        return rib
 
-    return sheet.first_passing(pinned_or(inputs.rib_mm, plates_from(8)), attempt), height
+    return sheet.size("rib_mm", inputs.rib_mm, weldment_plates(8), attempt), height

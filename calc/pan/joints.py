@@ -9,7 +9,7 @@ from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BoltCircle, BoltInputs, size_bolt_circle
 from drivewright.calc.elements.dowels import DowelInputs, Dowels, size_dowels
-from drivewright.calc.pan.duty import PLATE_STEEL, pinned_or
+from drivewright.calc.pan.duty import PLATE_STEEL
 
 
 class JointInputs(Inputs):
@@ -70,7 +70,6 @@ def size_joint(
     """The smallest joint that lies outside `inner_mm`, for peak loads. `depth_mm` limits the dowels."""
 
     def attempt(trial: Sheet, circle: float) -> Joint:
-        trial.choose("circle_mm", inputs.circle_mm, circle)
         bolts = size_bolt_circle(
             trial.at("bolts"),
             inputs.bolts,
@@ -111,9 +110,7 @@ def size_joint(
         return joint
 
     margins = (16, 22, 28, 34, 40, 50, 60, 75, 90, 120, 160, 240)
-    return sheet.first_passing(
-        pinned_or(inputs.circle_mm, [round_up(inner_mm + m, 2) for m in margins]), attempt
-    )
+    return sheet.size("circle_mm", inputs.circle_mm, [round_up(inner_mm + m, 2) for m in margins], attempt)
 
 
 def bolts_round(diameter_mm: float) -> int:

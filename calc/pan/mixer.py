@@ -29,7 +29,7 @@ from drivewright.calc.pan.star_shaft import (
 )
 from drivewright.calc.pan.stars import BladeInputs, Stars, size_stars
 from drivewright.calc.pan.teeth import TrainInputs
-from drivewright.calc.trains.train import Train
+from drivewright.calc.trains.gearing import Train
 
 HEADLINE = {
     "pan.diameter_mm": "Pan diameter",

@@ -7,9 +7,9 @@ from numpy import cbrt, pi
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.inputs import Inputs, Length, key
 from drivewright.calc.core.mechanics import GRAVITY
-from drivewright.calc.core.numbers import at_least, round_up
+from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.pan.duty import PLATES_MM
+from drivewright.calc.pan.duty import weldment_plates
 
 _DEPTH_RATIO = 0.16
 _MAX_DEPTH_RATIO = 0.35
@@ -90,9 +90,7 @@ def size_pan(sheet: Sheet, inputs: PanInputs, capacity_l: float) -> Pan:
 def wall_thickness(sheet: Sheet, inputs: PanInputs, pan: Pan) -> float:
     """Stiffness sets the wall, not stress: it must stay round under the lid and the scrapers."""
     needed = max(pan.diameter_mm / 400, 2) + pan.wear_mm
-    thickness = sheet.choose(
-        "wall_thickness_mm", inputs.wall_thickness_mm, float(at_least(needed, PLATES_MM))
-    )
+    thickness = sheet.choose("wall_thickness_mm", inputs.wall_thickness_mm, weldment_plates(needed)[0])
     sheet.check(
         "wall_thickness",
         thickness,

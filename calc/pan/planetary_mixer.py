@@ -6,13 +6,13 @@ from typing import Literal
 
 from drivewright.calc.core.design import Calculation
 from drivewright.calc.core.inputs import key
-from drivewright.calc.core.mechanics import power_from_torque, torque_from_power
+from drivewright.calc.core.mechanics import disc_kg, power_from_torque, torque_from_power
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.motors import Motor
 from drivewright.calc.pan.axle import DrivenRing
 from drivewright.calc.pan.coverage import Orbit, closing_turns, rate_coverage, steady_orbit, swept_share
 from drivewright.calc.pan.drive import Drive, size_drive, size_mixer_motor
-from drivewright.calc.pan.duty import GAP_MM, Running, disc_kg, tooth_force
+from drivewright.calc.pan.duty import GAP_MM, Running, tooth_force
 from drivewright.calc.pan.housing import Shelf
 from drivewright.calc.pan.joints import Joint
 from drivewright.calc.pan.mixer import (
@@ -28,8 +28,9 @@ from drivewright.calc.pan.pan import Pan, size_pan
 from drivewright.calc.pan.ring import Bell, Idler, RingMountInputs, size_bell, size_idler, size_ring_joint
 from drivewright.calc.pan.stars import STAR_ZONE, best_phases, rough_edges, wanted_carrier_rpm, wanted_orbit
 from drivewright.calc.pan.teeth import Teeth, TeethPlan, Wish, plan_teeth
+from drivewright.calc.trains.gearing import Radii, Train
 from drivewright.calc.trains.kinematics import carrier_speed, planet_speed, sun_speed, willis
-from drivewright.calc.trains.train import Radii, Train, TrainLoad, size_train
+from drivewright.calc.trains.train import TrainLoad, size_train
 
 _SUN_OVER_PLANET = 1.3
 """It makes the stars turn 2.3 times as fast as the carrier, in either drive."""
@@ -213,8 +214,8 @@ def _carrier_driven(
         rotor,
         shelf,
         max(tops),
-        carried_kg=disc_kg(sun.tip_diameter_mm, sun.width_mm),
-        standing_kg=disc_kg(joint.outer_diameter_mm, ring.width_mm, ring.inner_diameter_mm),
+        carried_kg=disc_kg(sun.tip_diameter_mm, 0, sun.width_mm),
+        standing_kg=disc_kg(joint.outer_diameter_mm, ring.inner_diameter_mm, ring.width_mm),
     )
 
 

@@ -12,8 +12,8 @@ import numpy as np
 from drivewright.calc.core.formula import DERIVED, Real, formula
 from drivewright.calc.core.inputs import Inputs, key
 from drivewright.calc.core.sheet import Sheet
+from drivewright.calc.trains.gearing import Train
 from drivewright.calc.trains.kinematics import planet_rest_angle, ring_rest_angle
-from drivewright.calc.trains.train import Train
 
 USUAL_SLIP_DEG = 36.0
 MOST_SLIP_DEG = 60.0

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.inputs import Inputs, Length, key
-from drivewright.calc.core.mechanics import GRAVITY
+from drivewright.calc.core.mechanics import GRAVITY, disc_kg
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.retainers import RetainingRing, shaft_ring
 from drivewright.calc.gears.cylindrical import Gear
-from drivewright.calc.pan.duty import GAP_MM, check_room, disc_kg, size_plate
+from drivewright.calc.pan.duty import GAP_MM, check_room, size_plate
 from drivewright.calc.pan.joints import Joint, JointInputs, bolts_round, largest_bolt, size_joint
 from drivewright.calc.pan.mixer import Mixer, Rotor
 
@@ -77,11 +77,13 @@ def size_bell(sheet: Sheet, inputs: RingMountInputs, rotor: Rotor, joint: Joint)
     ring_top = rotor.gear_z_mm + ring.width_mm / 2
     bottom = max(unit.top_z_mm, rotor.gear_z_mm + rotor.train.sun.width_mm / 2, ring_top) + GAP_MM
     least = outer / 120
-    rim_kg = disc_kg(outer, bottom - ring_top + ring.width_mm, ring.inner_diameter_mm)
+    rim_kg = disc_kg(outer, ring.inner_diameter_mm, bottom - ring_top + ring.width_mm)
     tilt = rotor.running.duty.peak_factor * rotor.tooth_force_n * (bottom - rotor.gear_z_mm) / 1000
-    moment = sheet(bell_moment, (rim_kg + disc_kg(outer, least)) * GRAVITY, outer / 2, unit.tube_mm / 2, tilt)
+    moment = sheet(
+        bell_moment, (rim_kg + disc_kg(outer, 0, least)) * GRAVITY, outer / 2, unit.tube_mm / 2, tilt
+    )
     plate = size_plate(sheet, "plate", inputs.plate_mm, moment, least)
-    return Bell((bottom, bottom + plate), rim_kg + disc_kg(outer, plate))
+    return Bell((bottom, bottom + plate), rim_kg + disc_kg(outer, 0, plate))
 
 
 def size_idler(sheet: Sheet, mixer: Mixer) -> Idler:

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 
 from drivewright.calc.core.formula import RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.inputs import key
+from drivewright.calc.core.mechanics import disc_kg
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BoltCircle, BoltInputs, size_bolt_circle
 from drivewright.calc.pan.arms import BARS_MM, Arm, ArmInputs, fit_blade, rate_bar
-from drivewright.calc.pan.duty import PLATES_MM, Running, disc_kg, pinned_or
+from drivewright.calc.pan.duty import Running, weldment_plates
 from drivewright.calc.pan.pan import Pan
 from drivewright.calc.pan.stars import BladeInputs, Stars, check_gap
 
@@ -46,7 +47,7 @@ class Scrapers:
 
     @property
     def mass_kg(self) -> float:
-        return self.arm.mass_kg(self.post_radius_mm) + disc_kg(self.flange_diameter_mm, 2 * self.flange_mm)
+        return self.arm.mass_kg(self.post_radius_mm) + disc_kg(self.flange_diameter_mm, 0, 2 * self.flange_mm)
 
 
 @formula("F", "N", RULE_OF_THUMB)
@@ -75,7 +76,6 @@ def size_scrapers(
     peak, post = drag * running.duty.peak_factor, stars.orbit_mm
 
     def attempt(trial: Sheet, bar: float) -> Arm:
-        trial.choose("bar_mm", inputs.bar_mm, bar)
         rough = Arm(0, bar, bar_z, width, height, 0, blades.floor_gap_mm, _SKEW_DEG, 1, 0)
         arm = fit_blade(trial, inputs, rough, peak, pan.wear_mm).reaching(pan.radius_mm - inputs.wall_gap_mm)
         if arm is None or arm.leg_radius_mm < post + 2 * bar:
@@ -84,7 +84,7 @@ def size_scrapers(
         rate_bar(trial, arm, peak, arm.leg_radius_mm - post, "scrapers")
         return arm
 
-    arm = sheet.first_passing(pinned_or(inputs.bar_mm, BARS_MM), attempt)
+    arm = sheet.size("bar_mm", inputs.bar_mm, BARS_MM, attempt)
     bolts = size_bolt_circle(
         sheet.at("bolts"),
         inputs.bolts,
@@ -97,7 +97,7 @@ def size_scrapers(
     points = [point * cmath.rect(1, math.radians(angle)) for angle in angles for point in arm.footprint]
     nearest = min(abs(point - centre) for point in points for centre in stars.centres)
     check_gap(sheet, "star_gap", nearest - stars.arm.reach_mm, blades)
-    flange = float(next((t for t in PLATES_MM if t >= 1.2 * bolts.size_mm), PLATES_MM[-1]))
+    flange = weldment_plates(1.2 * bolts.size_mm)[0]
     scrapers = Scrapers(arm, angles, post, bolts, flange, drag)
     sheet.results(count=count, inner_radius_mm=scrapers.inner_radius_mm, force_n=drag)
     return scrapers

@@ -57,9 +57,10 @@ def seat_sizes(
     """The diameters to try for a seat. A pinned bearing fixes it; `most_mm` is all that its gear allows."""
     if given is not None:
         return [given]
+    bores = bearing_bores(bearing, sheet.where)
     if bearing.designation is not None:
-        return [float(pick_bearing(bearing, BearingLoad(1.0), 1.0, where=sheet.where).bore_mm)]
-    fitting = [float(bore) for bore in bearing_bores(bearing, sheet.where) if 25 <= bore <= most_mm] or [25.0]
+        return bores
+    fitting = [bore for bore in bores if 25 <= bore <= most_mm] or [25.0]
     return [bore for bore in fitting if bore >= least_mm][:_TRIES] or fitting[-1:]
 
 

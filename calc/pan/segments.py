@@ -3,12 +3,14 @@
 import math
 from dataclasses import dataclass
 
+from drivewright.calc.core.choosing import filled
 from drivewright.calc.core.inputs import Inputs, Length, key
+from drivewright.calc.core.mechanics import disc_kg
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BoltCircle, BoltInputs, size_bolt_circle, thread
 from drivewright.calc.gears.cylindrical import Gear
-from drivewright.calc.pan.duty import GAP_MM, check_room, disc_kg, size_plate
+from drivewright.calc.pan.duty import GAP_MM, check_room, size_plate
 from drivewright.calc.pan.joints import Joint, JointInputs, bolts_round, largest_bolt, size_joint
 from drivewright.calc.pan.mixer import Rotor
 from drivewright.calc.pan.reversal import Run
@@ -92,7 +94,7 @@ def size_segment(sheet: Sheet, inputs: BoltInputs, track: Track, first: int, for
     run, size = track.run, track.screw_mm
     start, sweep = run.first_deg + (first - 0.5) * run.pitch_deg, (run.count - first) * run.pitch_deg
     length = track.holes_mm * math.radians(sweep)
-    pinned = inputs.model_copy(update={"size_mm": sheet.choose("size_mm", inputs.size_mm, size)})
+    pinned = filled(inputs, sheet, {"size_mm": size})
     bolts = size_bolt_circle(sheet, pinned, length / math.pi, shear_n=force_n, min_count=3, multiple_of=1)
     if length / bolts.count < 2.3 * size or bolts.count < 3:
         problem = (
@@ -128,5 +130,5 @@ def size_deck(sheet: Sheet, inputs: DeckInputs, rotor: Rotor, radius_mm: float, 
         least_bolts=bolts_round(bore),
     )
     outer = joint.outer_diameter_mm
-    mass = disc_kg(outer, plate) + disc_kg(outer, under - foot, 2 * train.radii.ring_mm)
+    mass = disc_kg(outer, 0, plate) + disc_kg(outer, 2 * train.radii.ring_mm, under - foot)
     return Deck(foot, (under, under + plate), bore, joint, mass)

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 from drivewright.calc.core.formula import DERIVED
 from drivewright.calc.core.inputs import Inputs, Length, key
-from drivewright.calc.core.mechanics import GRAVITY
-from drivewright.calc.core.numbers import at_least, round_up
+from drivewright.calc.core.mechanics import GRAVITY, disc_kg
+from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bearings import Bearing, BearingInputs, BearingLoad, opposed_thrusts
 from drivewright.calc.elements.bolts import Thread, thread
@@ -18,7 +18,7 @@ from drivewright.calc.elements.shaft_rating import first_diameter, rate_shaft
 from drivewright.calc.elements.splines import SplineInputs, StraightSpline, size_spline
 from drivewright.calc.gears.cylindrical import Gear
 from drivewright.calc.materials import Material, MaterialInput, find_material
-from drivewright.calc.pan.duty import PLATE_STEEL, PLATES_MM, Running, check_room, disc_kg
+from drivewright.calc.pan.duty import PLATE_STEEL, Running, check_room, weldment_plates
 from drivewright.calc.pan.scrapers import Scrapers
 from drivewright.calc.pan.seats import (
     FILLET_MM,
@@ -195,7 +195,7 @@ def _levels(sheet: Sheet, around: Surroundings, seat: float, hub_top: float, cov
         raise sheet.refusal("carrier.height_mm", height, problem, f"Use {1.5 * seat + 30:g} at least")
     sheet.at("pan").results(wall_height_mm=wall)
     sheet.at("carrier").results(height_mm=height)
-    return Levels(wall, float(at_least(orbit / 70, PLATES_MM)), height)
+    return Levels(wall, weldment_plates(orbit / 70)[0], height)
 
 
 def _spline(sheet: Sheet, inputs: SplineInputs, around: Surroundings, seat: float) -> StraightSpline:
@@ -236,9 +236,9 @@ def _attempt(machine: Sheet, inputs: StarShaftInputs, around: Surroundings, seat
     star_nut, planet_nut = lock_nut(seat - 5), lock_nut(spline.minor_mm - 2 * FILLET_MM)
     foot = hub[0] - star_nut.width_mm - RECESS_MM
     mass = around.stars.count * arm.mass_kg() + disc_kg(
-        planet.tip_diameter_mm, planet.width_mm + gears.drum_mm
+        planet.tip_diameter_mm, 0, planet.width_mm + gears.drum_mm
     )
-    mass += disc_kg(hub_diameter, gear_z + above + planet_nut.width_mm - foot)
+    mass += disc_kg(hub_diameter, 0, gear_z + above + planet_nut.width_mm - foot)
     bearing, supports = _bearings(sheet, inputs, around, seat, levels, gear_z, mass * GRAVITY)
     if seal.shaft_mm >= bearing.housing_shoulder_mm:
         raise sheet.refusal(

@@ -14,7 +14,7 @@ from drivewright.calc.core.numbers import round_down, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.pan.arms import BARS_MM, Arm, ArmInputs, fit_blade, rate_bar
 from drivewright.calc.pan.coverage import Edge, peak_blade_speed
-from drivewright.calc.pan.duty import Running, pinned_or
+from drivewright.calc.pan.duty import Running
 from drivewright.calc.pan.pan import Pan
 
 STAR_ZONE = 0.91
@@ -130,7 +130,6 @@ def size_stars(
         return star_gap(arm, inputs.count, centres, None if running.reverses else phases_deg)
 
     def attempt(trial: Sheet, bar: float) -> Arm:
-        trial.choose("bar_mm", inputs.bar_mm, bar)
         rough = Arm(0, bar, bar_z, width, height, 0, inputs.floor_gap_mm, -sense * inputs.angle_deg, sense, 0)
 
         def fitted(on: Sheet, reach: float) -> Arm:
@@ -157,7 +156,7 @@ def size_stars(
         rate_bar(trial, arm, blade_drag(peak_nm, _lever(reach, width)), arm.leg_radius_mm, "blades")
         return arm
 
-    arm = sheet.first_passing(pinned_or(inputs.bar_mm, BARS_MM), attempt)
+    arm = sheet.size("bar_mm", inputs.bar_mm, BARS_MM, attempt)
     check_gap(sheet, "wall_gap", pan.radius_mm - orbit - arm.reach_mm, inputs)
     if len(centres) > 1:
         check_gap(sheet, "star_gap", gap(arm), inputs)

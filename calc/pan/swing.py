@@ -7,9 +7,9 @@ F_A / (c l), so that they depend on the frequencies alone.
 import math
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
+from drivewright.calc.core.numbers import Floats
+
 _STEPS_A_CYCLE = 60
 
 

@@ -15,7 +15,6 @@ from drivewright.calc.core.mechanics import angular_speed, steel_kg
 from drivewright.calc.core.numbers import round_down, round_up
 from drivewright.calc.core.plots import Plot, Series
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.pan.duty import pinned_or
 from drivewright.calc.pan.segments import Track
 from drivewright.calc.pan.swing import swing_by_integration, swing_by_series
 
@@ -180,7 +179,6 @@ def size_synchronizers(
     }
 
     def attempt(trial: Sheet, rate: float) -> Spring:
-        trial.choose("spring_rate_n_mm", inputs.spring_rate_n_mm, rate)
         static = trial(static_swing, inputs.force_n, rate, arm)
         rated = [
             _rate_lever(trial.at(name), inputs, lever, arm, rate, static, omega, carrier_rpm)
@@ -191,7 +189,7 @@ def size_synchronizers(
         )
         return _spring(trial, rate, arm * math.radians(inputs.room_deg))
 
-    spring = sheet.first_passing(pinned_or(inputs.spring_rate_n_mm, _RATES_N_MM), attempt)
+    spring = sheet.size("spring_rate_n_mm", inputs.spring_rate_n_mm, _RATES_N_MM, attempt)
     sheet.note(
         "A synchronizer is taken to be undamped and without preload, and is drawn resting on its stop."
     )

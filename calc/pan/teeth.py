@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from drivewright.calc.core.choosing import filled
 from drivewright.calc.core.inputs import key
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.gears.estimate import MODULES, first_width
@@ -54,7 +55,7 @@ def plan_teeth(sheet: Sheet, spec: TrainSpec, wish: Wish) -> TeethPlan:
     module = spec.given_module_mm
     if module is None:
         module = _module_for(spec, wish, orbit, pinned)
-        spec = spec.model_copy(update={"module_mm": sheet.choose("module_mm", None, module)})
+        spec = filled(spec, sheet, {"module_mm": module})
     teeth = pinned or _best_teeth(wish, module, orbit, exact=spec.center_distance_mm is not None)
     teeth = train_teeth(spec, sheet, wish.stars, teeth, equal_spacing=False)
     return TeethPlan(spec, teeth, spec.center_distance_mm or module * (teeth[0] + teeth[1]) / 2)

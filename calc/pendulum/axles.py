@@ -1,11 +1,9 @@
 """The rollers' axles, which hang from the crank arms. Heights are over the bowl's floor."""
 
-import math
 from dataclasses import dataclass
 
 from drivewright.calc.core.mechanics import (
     GRAVITY,
-    STEEL_DENSITY_KG_M3,
 )
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
@@ -29,13 +27,6 @@ class Axles:
     @property
     def boss_diameter_mm(self) -> float:
         return round_up(max(1.6 * self.seat_mm, self.nut.outer_diameter_mm + 2), 2)
-
-    @property
-    def masses_kg(self) -> list[float]:
-        volumes = [
-            sum(part.length_mm * part.diameter_mm**2 for part in shaft.segments) for shaft in self.shafts
-        ]
-        return [math.pi / 4 * volume * STEEL_DENSITY_KG_M3 * 1e-9 for volume in volumes]
 
 
 def size_axles(

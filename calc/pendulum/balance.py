@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from drivewright.calc.core.formula import DERIVED, Real, formula
-from drivewright.calc.core.mechanics import STEEL_DENSITY_KG_M3, angular_speed
+from drivewright.calc.core.mechanics import angular_speed, disc_kg, steel_kg
 from drivewright.calc.core.numbers import at_least, round_down, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BOLT_SIZES
@@ -15,7 +15,6 @@ from drivewright.calc.pendulum.ploughs import Plough
 from drivewright.calc.pendulum.rotor import PLOUGH_ARMS_DEG, SCRAPER_DEG, Rotor
 
 SOURCE = "ISO 21940-11"
-_STEEL = STEEL_DENSITY_KG_M3 * 1e-9
 _SWEEP = math.radians(70)
 Mass = tuple[float, complex]
 """Kilograms, at a point of the rotor's plan."""
@@ -65,9 +64,9 @@ def balance_rotor(sheet: Sheet, rotor: Rotor, speed_rpm: float, grade: float) ->
         masses += _turned(_plough(plough), turn) + _turned(_plough_arm(rotor, plough), arm)
     unbalance = sum(mass * place for mass, place in masses)
     weight, added = _counterweight(rotor, -unbalance)
-    hub = (rotor.hub.diameter_mm**2 - rotor.hub.bore_mm**2) * rotor.pendulum.spacing_mm
-    discs = 2 * (rotor.disc_diameter_mm**2 - rotor.hub.bore_mm**2) * rotor.disc_mm
-    total = sum(mass for mass, _ in masses) + added[0] + math.pi / 4 * (hub + discs) * _STEEL
+    hub = disc_kg(rotor.hub.diameter_mm, rotor.hub.bore_mm, rotor.pendulum.spacing_mm)
+    discs = 2 * disc_kg(rotor.disc_diameter_mm, rotor.hub.bore_mm, rotor.disc_mm)
+    total = sum(mass for mass, _ in masses) + added[0] + hub + discs
     allowed = sheet(allowed_unbalance, grade, total, angular_speed(speed_rpm))
     residual = abs(unbalance + added[0] * added[1])
     couple = sheet(roller_couple, rotor.pendulum.force_n, *rotor.roller.path.heights_mm[::-1])
@@ -89,11 +88,11 @@ def _swinging(rotor: Rotor) -> list[Mass]:
     pendulum, roller = rotor.pendulum, rotor.roller
     centre = pendulum.linkage.roller(turn_for(pendulum.linkage, roller.path.gap_mm))
     tail, head = pendulum.arm_ends_mm
-    arm = (head - tail) * pendulum.arm_width_mm * pendulum.arm_thickness_mm * _STEEL
-    pin = math.pi / 4 * pendulum.boss_diameter_mm**2 * pendulum.spacing_mm * _STEEL
+    arm = steel_kg((head - tail) * pendulum.arm_width_mm * pendulum.arm_thickness_mm)
+    pin = disc_kg(pendulum.boss_diameter_mm, 0, pendulum.spacing_mm)
     masses = []
-    for side, axle in zip((1, -1), pendulum.axles.masses_kg, strict=True):
-        masses += [(roller.mass_kg + axle, side * centre), (arm + pin, side * pendulum.linkage.pin)]
+    for side, axle in zip((1, -1), pendulum.axles.shafts, strict=True):
+        masses += [(roller.mass_kg + axle.mass_kg, side * centre), (arm + pin, side * pendulum.linkage.pin)]
     return masses
 
 
@@ -101,47 +100,49 @@ def _plough(plough: Plough) -> list[Mass]:
     thickness = plough.thickness_mm
     masses = [
         (
-            width * (outer - inner) * thickness * _STEEL,
+            steel_kg(width * (outer - inner) * thickness),
             complex((outer + inner) / 2, plough.side(width / 2, thickness / 2).real),
         )
         for width, outer, inner in plough.blade.strips
     ]
     ground = thickness**2 / math.tan(math.radians(plough.angle_deg)) / 2
     inner, _, outer = plough.blade.radii_mm
-    masses.append((-ground * (outer - inner) * _STEEL, complex((outer + inner) / 2, -thickness)))
+    masses.append((steel_kg(-ground * (outer - inner)), complex((outer + inner) / 2, -thickness)))
     first, *others = plough.post_outline
     for one, other in pairwise(others):
         area = ((one - first).conjugate() * (other - first)).imag / 2  # signed: the outline is not convex
         masses.append(
             (
-                area * plough.post_thickness_mm * _STEEL,
+                steel_kg(area * plough.post_thickness_mm),
                 complex(plough.post.real, (first + one + other).real / 3),
             )
         )
     return [
         *masses,
-        (math.pi / 4 * plough.flange_diameter_mm**2 * plough.flange_thickness_mm * _STEEL, plough.post),
+        (disc_kg(plough.flange_diameter_mm, 0, plough.flange_thickness_mm), plough.post),
     ]
 
 
 def _plough_arm(rotor: Rotor, plough: Plough) -> list[Mass]:
     width, length = plough.flange_diameter_mm, abs(plough.post)
-    end = (math.pi / 8 * width**2 * rotor.disc_mm * _STEEL, complex(length + 2 * width / (3 * math.pi)))
+    end = (disc_kg(width, 0, rotor.disc_mm) / 2, complex(length + 2 * width / (3 * math.pi)))
     return [_arm(rotor, width, length), end]
 
 
 def _arm(rotor: Rotor, width: float, length: float) -> Mass:
     start = rotor.disc_diameter_mm / 2 - width**2 / (12 * rotor.disc_diameter_mm)
-    return width * (length - start) * rotor.disc_mm * _STEEL, complex((length + start) / 2)
+    return steel_kg(width * (length - start) * rotor.disc_mm), complex((length + start) / 2)
 
 
 def _scraper(rotor: Rotor) -> list[Mass]:
     blade, side = rotor.scraper, rotor.scraper.bracket_mm
-    plate = (blade.outer_mm - blade.inner_mm) * (blade.top_mm - blade.bottom_mm) * blade.thickness_mm * _STEEL
+    plate = steel_kg(
+        (blade.outer_mm - blade.inner_mm) * (blade.top_mm - blade.bottom_mm) * blade.thickness_mm
+    )
     masses = [
         _arm(rotor, side, blade.inner_mm),
         (
-            side**2 * (rotor.bottom_mm + rotor.disc_mm - blade.bottom_mm) * _STEEL,
+            steel_kg(side**2 * (rotor.bottom_mm + rotor.disc_mm - blade.bottom_mm)),
             complex(blade.inner_mm + side / 2),
         ),
         (plate, complex(blade.inner_mm + blade.outer_mm, side + blade.thickness_mm) / 2),
@@ -162,7 +163,7 @@ def _counterweight(rotor: Rotor, wanted: complex) -> tuple[Counterweight, Mass]:
     area = sweep / 2 * (outer**2 - inner**2)
     radius = 2 / 3 * math.sin(sweep / 2) * (outer**3 - inner**3) / area
     direction = cmath.phase(between) + aside
-    thickness = max(round((wanted * cmath.rect(1, -direction)).real / (area * radius * _STEEL)), 2)
+    thickness = max(round((wanted * cmath.rect(1, -direction)).real / (steel_kg(area) * radius)), 2)
     bolt = at_least(min(rotor.disc_mm / 2, (outer - inner) / 10), BOLT_SIZES)
     weight = Counterweight(inner, outer, direction, sweep, float(thickness), bolt)
-    return weight, (area * thickness * _STEEL, cmath.rect(radius, direction))
+    return weight, (steel_kg(area * thickness), cmath.rect(radius, direction))

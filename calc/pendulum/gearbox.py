@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from drivewright.calc.bevel.blank import Body
 from drivewright.calc.bevel.pair import BevelPair, design_bevel_pair
+from drivewright.calc.core.choosing import filled
 from drivewright.calc.core.formula import RULE_OF_THUMB
 from drivewright.calc.core.numbers import round_down, round_up
 from drivewright.calc.core.sheet import Sheet
@@ -29,7 +30,6 @@ from drivewright.calc.pendulum.shafts import (
     wheel_seat,
 )
 from drivewright.calc.pendulum.stages import Counts, Flow
-from drivewright.calc.pendulum.trials import filled, first_passing
 
 _SIZING_MARGIN = 1.06
 """On the helical pair's torque, for its shaft's bending, which is known only afterwards."""
@@ -96,8 +96,7 @@ def _first_stage(
         bevel = design_bevel_pair(sized, trial.at("bevel"), counts.bevel, load)
         least = 1.15 * first_diameter(flow.torque_nm, flow.torque_nm, bevel.materials["pinion"])
         bores = bores_from(least, own.bearing, page)
-        drive = first_passing(
-            page,
+        drive = page.size(
             "diameter_mm",
             own.diameter_mm,
             bores,
@@ -130,8 +129,7 @@ def _second_stage(
     spec = sheet.at("helical").pin(spec, scratch)
     helical = design_pair(spec, scratch.trial(), load)
     least = 0.9 * first_diameter(flow.torque_nm, flow.torque_nm, helical.pinion.material)
-    shaft, wheel, levels = first_passing(
-        page,
+    shaft, wheel, levels = page.size(
         "diameter_mm",
         own.diameter_mm,
         bores_from(least, own.bearing, page),

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from drivewright.calc.core.choosing import filled
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.beam import solve_beam
 from drivewright.calc.elements.bearings import (
     Bearing,
     BearingInputs,
     BearingLoad,
-    all_bearings,
+    bearing_bores,
     opposed_thrusts,
     pick_bearing,
     rating_life_h,
@@ -41,20 +42,10 @@ class Loading:
         ]
 
 
-def load_centre(bearing: Bearing) -> float:
-    """How far from its middle a bearing's rollers point at the axis; e is 1.5 tan α by ISO 281."""
-    slope = {"tapered-roller": bearing.e / 1.5, "angular-contact": 0.84}.get(bearing.type, 0.0)
-    return slope * (bearing.bore_mm + bearing.outer_diameter_mm) / 4
-
-
 def bores_from(least_mm: float, inputs: BearingInputs, sheet: Sheet) -> list[float]:
     """The bores to try: that of a pinned bearing, or the catalogue's from an estimate upwards."""
-    if inputs.designation is not None:
-        return [pick_bearing(inputs, BearingLoad(1), 1, where=sheet.path("bearing")).bore_mm]
-    bores = sorted(
-        {bearing.bore_mm for bearing in all_bearings() if bearing.type in TYPES and bearing.bore_mm % 5 == 0}
-    )
-    return [bore for bore in bores if bore >= max(least_mm, 20)][:_TRIED] or bores[-1:]
+    bores, least = bearing_bores(inputs, sheet.path("bearing"), TYPES), max(least_mm, 20)
+    return [bore for bore in bores if bore >= least and bore % 5 == 0][:_TRIED] or bores[-1:] or [least]
 
 
 def size_journals(
@@ -90,9 +81,7 @@ def size_journals(
         if better.bore_mm != bore_mm or better.dynamic_rating_n <= bearing.dynamic_rating_n:
             break
         bearing = better
-    pinned = inputs.model_copy(
-        update={"designation": page.choose("designation", inputs.designation, bearing.designation)}
-    )
+    pinned = filled(inputs, page, {"designation": bearing.designation})
     final = loading(bearing)
     size_bearing(page, pinned, _worse_duty(bearing, final, speed_rpm, peak), duty.life_h, types=TYPES)
     beam = rate_shaft(

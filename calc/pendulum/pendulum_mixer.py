@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from drivewright.calc.core.choosing import filled
 from drivewright.calc.core.design import Calculation
 from drivewright.calc.core.formula import DERIVED
 from drivewright.calc.core.numbers import round_down
@@ -22,7 +23,6 @@ from drivewright.calc.pendulum.rotor import Drive, Rotor, size_rotor
 from drivewright.calc.pendulum.shafts import RotorSeat, Upright, size_output_shaft
 from drivewright.calc.pendulum.stages import Counts, Flow, choose_counts, trace_power
 from drivewright.calc.pendulum.stand import Bowl, Frame, floor_thickness, size_bowl, size_frame
-from drivewright.calc.pendulum.trials import best_size, filled
 
 
 @dataclass(frozen=True)
@@ -146,15 +146,18 @@ def _headroom(process: Process, train: Train, motor: Motor, coupling: Coupling, 
 def _size_main_shaft(sheet: Sheet, settled: _Settled) -> tuple[Rotor, Balance, RotorSeat, Upright, float]:
     """The thinnest that passes with its bearings and keys, and the rotor that goes with it."""
     own, page = settled.inputs.gearbox.output_shaft, sheet.at("gearbox.output_shaft")
-    least = first_diameter(
-        0, settled.inputs.duty.application_factor * settled.flow.torque_nm, find_material(own.material)
-    )
+    torque = settled.inputs.duty.application_factor * settled.flow.torque_nm
+
+    def own_checks(trial: Sheet, bore: float) -> float:
+        """The rotor's other checks are no reason for a thicker shaft."""
+        whole = sheet.trial()
+        _main_shaft(whole, settled, bore)
+        trial.record.checks += [c for c in whole.record.checks if c.id.startswith((page.where, "rotor.key"))]
+        return bore
 
     def thinnest() -> float:
-        sizes = bores_from(1.15 * least, own.bearing, page)
-        return best_size(
-            sheet, sizes, lambda trial, size: _main_shaft(trial, settled, size), (page.where, "rotor.key")
-        )
+        least = 1.15 * first_diameter(0, torque, find_material(own.material))
+        return Sheet().first_passing(bores_from(least, own.bearing, page), own_checks)
 
     return _main_shaft(sheet, settled, page.choose("diameter_mm", own.diameter_mm, thinnest))
 

@@ -9,15 +9,15 @@ from dataclasses import dataclass
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.mechanics import (
     GRAVITY,
-    STEEL_DENSITY_KG_M3,
     angular_speed,
     centrifugal_force,
     contact_modulus,
     line_contact_stress,
+    steel_kg,
 )
 from drivewright.calc.core.numbers import round_down, round_up
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.elements.axles import bending_stress
+from drivewright.calc.elements.axles import bending_stress, pin_pressure
 from drivewright.calc.elements.bolts import BoltCircle, BoltInputs, Thread, pick_bolt_circle, rate_bolt_circle
 from drivewright.calc.elements.shaft_rating import first_diameter
 from drivewright.calc.materials import Material, find_material
@@ -26,7 +26,6 @@ from drivewright.calc.pendulum.bars import check_stress, rate_bar, thickness_for
 from drivewright.calc.pendulum.inputs import PendulumInputs
 from drivewright.calc.pendulum.linkage import Linkage, turn_for
 from drivewright.calc.pendulum.rollers import Roller
-from drivewright.calc.pendulum.trials import first_passing
 
 BUSH_FLANGE_MM = 4.0
 END_PLAY_MM = 0.5
@@ -49,12 +48,6 @@ def stop_force(m: Real, omega: Real, r_p: Real, L: Real, a: Real) -> Real:
 def bush_force(F_pin: Real, M: Real, span: Real) -> Real:
     """Force on the more loaded bush, with the arm's tilting moment in N·m."""
     return F_pin / 2 + 1000 * M / span
-
-
-@formula("p", "MPa", DERIVED)
-def bush_pressure(F_bush: Real, d: Real, b: Real) -> Real:
-    """Mean pressure in a bush."""
-    return F_bush / (d * b)
 
 
 @dataclass(frozen=True)
@@ -175,8 +168,7 @@ def size_pendulums(inputs: PendulumInputs, sheet: Sheet, roller: Roller, room: R
         room.floor_mm + ARM_LIFT_MM - path.heights_mm[0] - path.width_mm / 2,
     )
     least = round_up(max(first_diameter(force * drop / 1000, 0, material), roller.bearing.bore_mm), 5)
-    axles = first_passing(
-        sheet,
+    axles = sheet.size(
         "axle_diameter_mm",
         inputs.axle_diameter_mm,
         [least + 5 * step for step in range(12)],
@@ -195,7 +187,7 @@ def size_pendulums(inputs: PendulumInputs, sheet: Sheet, roller: Roller, room: R
         return page.first_passing(_PIN_PLACES, placed)
 
     pins = [least + 5 * step for step in range(12)]
-    return first_passing(sheet, "pin_diameter_mm", inputs.pin_diameter_mm, pins, with_pin)
+    return sheet.size("pin_diameter_mm", inputs.pin_diameter_mm, pins, with_pin)
 
 
 def _size_pendulum(
@@ -203,7 +195,7 @@ def _size_pendulum(
 ) -> Pendulum:
     path, omega = roller.path, angular_speed(room.speed_rpm)
     radius, length = path.reach_mm - path.least_gap_mm, linkage.length_mm
-    hanging = path.mass_kg + axles.masses_kg[0] + 2 * roller.bearing.mass_kg
+    hanging = path.mass_kg + axles.shafts[0].mass_kg + 2 * roller.bearing.mass_kg
     drop = room.floor_mm + ARM_LIFT_MM - path.heights_mm[0] - path.width_mm / 2
     force = room.load_factor * sheet(centrifugal_force, hanging, omega, radius)
     width = round_up(
@@ -218,7 +210,7 @@ def _size_pendulum(
 
     def on_stop(page: Sheet, thickness: float) -> tuple[float, float, float, float, float]:
         # Half of the arm's bar counts at the roller, and all of it at the pin.
-        arm = width * thickness * (length + linkage.tail_mm) * STEEL_DENSITY_KG_M3 * 1e-9
+        arm = steel_kg(width * thickness * (length + linkage.tail_mm))
         swinging = hanging + arm * (length - linkage.tail_mm) / (2 * length)
         stopping = page(stop_force, swinging, omega, linkage.pin_radius_mm, length, linkage.tail_mm)
         stop = _size_stop(page.at("stop"), stopping, thickness, 0.75 * axles.seat_mm, room.steel, material)
@@ -326,7 +318,7 @@ def _rate_pin(
 ) -> None:
     length, remedy = _bush_length(pin), "Raise pendulums.pin_diameter_mm"
     force = sheet(bush_force, force_n, moment_nm, spacing - length - END_PLAY_MM)
-    pressure = sheet(bush_pressure, force, pin, length)
+    pressure = sheet(pin_pressure, force, pin, length)
     sheet.results(bush_pressure_mpa=pressure)
     sheet.check(
         "bush.pressure", pressure, at_most=_BUSH_PRESSURE_MPA, unit="MPa", source=RULE_OF_THUMB, remedy=remedy
@@ -335,9 +327,7 @@ def _rate_pin(
     at_shoulder = sheet(bending_stress, force * (room.disc_mm / 2 + 1) / 1000, journal)
     in_bush = sheet(bending_stress, force * (room.disc_mm + length) / 2000, pin)
     check_stress(sheet.at("pin"), max(at_shoulder, in_bush), material, remedy)
-    check_stress(
-        sheet.at("disc_seat"), sheet(bush_pressure, force, journal, room.disc_mm), room.steel, remedy
-    )
+    check_stress(sheet.at("disc_seat"), sheet(pin_pressure, force, journal, room.disc_mm), room.steel, remedy)
 
 
 def _size_lock(sheet: Sheet, pin: float, eccentricity: float, force_n: float, room: Room) -> BoltCircle:

@@ -13,6 +13,7 @@ from drivewright.calc.core.formula import DERIVED, Real, formula
 from drivewright.calc.core.numbers import at_least, round_down, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BOLT_SIZES, BoltCircle, size_bolt_circle
+from drivewright.calc.elements.sections import rectangle_stress
 from drivewright.calc.materials import Material, find_material
 from drivewright.calc.pendulum.bars import allowed_stress, check_stress, rate_bar, thickness_for
 from drivewright.calc.pendulum.inputs import PloughInputs
@@ -29,12 +30,6 @@ def strip_shape_factor(b: Real, beta: Real, r_outer: Real, r_inner: Real) -> Rea
     """Shape factor of one strip of a plough, from its sizes in millimetres."""
     h = b * sin(radians(beta))
     return h * (r_outer**3 - r_inner**3) / 3e12
-
-
-@formula("sigma_b", "MPa", DERIVED)
-def blade_stress(M: Real, b: Real, t: Real) -> Real:
-    """Bending stress in a blade, from the moment in N·m."""
-    return 6000 * M / (b * t**2)
 
 
 @dataclass(frozen=True)
@@ -234,13 +229,15 @@ def _blade_thickness(
     thickness = sheet.choose(
         "thickness_mm",
         inputs.thickness_mm,
-        lambda: float(min(sizes, key=lambda size: max(blade_stress(*worst(size)), allowed_stress(material)))),
+        lambda: float(
+            min(sizes, key=lambda size: max(rectangle_stress(*worst(size)), allowed_stress(material)))
+        ),
     )
     if ground * thickness > 0.9 * narrow:
         problem = (
             f"with its lower edge ground level, a blade {thickness:g} mm thick has nothing left of this width"
         )
         raise sheet.refusal("inner_width_mm", narrow, problem, "Raise it, or lower ploughs.thickness_mm")
-    stress = sheet(blade_stress, *worst(thickness))
+    stress = sheet(rectangle_stress, *worst(thickness))
     check_stress(sheet.at("blade"), stress, material, "Raise ploughs.thickness_mm or ploughs.inner_width_mm")
     return thickness

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
-from drivewright.calc.core.mechanics import GRAVITY, STEEL_DENSITY_KG_M3, angular_speed
+from drivewright.calc.core.mechanics import GRAVITY, angular_speed, disc_kg, steel_kg
 from drivewright.calc.core.numbers import round_down, round_up, solve
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bearings import Bearing, BearingLoad, size_bearing
@@ -105,7 +105,7 @@ def place_rollers(inputs: RollerInputs, sheet: Sheet, process: Process, shaft_mm
         "height", heights[1] + width, at_most=process.height_mm, unit="mm", source=DERIVED, remedy=remedy
     )
     radius, omega = sheet(centre_radius, process.diameter_mm, diameter, gap), angular_speed(process.speed_rpm)
-    solid = math.pi / 4 * diameter**2 * width * STEEL_DENSITY_KG_M3 * 1e-9 / roller_mass(1, omega, radius)
+    solid = disc_kg(diameter, 0, width) / roller_mass(1, omega, radius)
     force = sheet.choose(
         "force_n",
         inputs.force_n,
@@ -214,10 +214,8 @@ class Roller:
     @property
     def mass_kg(self) -> float:
         """Of the wheel and its tyre."""
-        return 1e-9 * (
-            _turned_volume(self.wheel_section) * STEEL_DENSITY_KG_M3
-            + _turned_volume(self.tyre_section) * RUBBER_DENSITY_KG_M3
-        )
+        tyre = 1e-9 * RUBBER_DENSITY_KG_M3 * _turned_volume(self.tyre_section)
+        return steel_kg(_turned_volume(self.wheel_section)) + tyre
 
 
 def _turned_volume(section: Section) -> float:

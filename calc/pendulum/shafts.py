@@ -23,7 +23,7 @@ from drivewright.calc.materials import find_material
 from drivewright.calc.pendulum.caps import Cap, size_cap
 from drivewright.calc.pendulum.input_shaft import InputShaft
 from drivewright.calc.pendulum.inputs import DutyInputs, PinionShaftInputs, ShaftInputs
-from drivewright.calc.pendulum.journals import Loading, load_centre, size_journals
+from drivewright.calc.pendulum.journals import Loading, size_journals
 from drivewright.calc.pendulum.stages import Flow
 
 RECESS_MM = 2.0
@@ -97,7 +97,7 @@ def _helical_load(helical: Pair, at_mm: float, side: int, factor: float) -> Load
 
 
 def _supports(bearing: Bearing, ceiling: float) -> tuple[float, float]:
-    inwards = bearing.width_mm / 2 + load_centre(bearing)
+    inwards = bearing.width_mm / 2 + bearing.load_centre_mm
     return inwards, ceiling + 2 * (RECESS_MM + bearing.width_mm) - inwards
 
 

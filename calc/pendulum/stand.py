@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from numpy import sqrt
 
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
-from drivewright.calc.core.mechanics import GRAVITY, STEEL_DENSITY_KG_M3
+from drivewright.calc.core.mechanics import GRAVITY, steel_kg
 from drivewright.calc.core.numbers import at_least, round_down, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.drum.rolled import SheetSize
@@ -275,7 +275,7 @@ def size_frame(
         * bowl.outer_diameter_mm
         * (bowl.outer_diameter_mm / 4 * bowl.floor_mm + 1.5 * bowl.height_mm * bowl.wall_mm)
     )
-    weight = GRAVITY * (process.batch_kg + shell * STEEL_DENSITY_KG_M3 * 1e-9)
+    weight = GRAVITY * (process.batch_kg + steel_kg(shell))
     height = over_rails + floor_z_mm
     for tube in (size for size in _TUBES_MM if size >= min(process.scaled(100), _TUBES_MM[-1])):
         wall, pad = round_up(tube / 20 + 1), _pad(tube, bolt)

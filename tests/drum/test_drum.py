@@ -9,7 +9,7 @@ from designs import assert_round_trip, assert_sound, failed, refusal, result
 
 import drivewright as dw
 from drivewright.calc.drum.supports import tyre_moment
-from drivewright.calc.elements.sections import pushed_plate_stress, tilted_plate_stress
+from drivewright.calc.elements.plates import pushed_plate_stress, tilted_plate_stress
 
 TRUCK = {
     "kind": "drum",
