@@ -77,6 +77,11 @@ class Material:
         return self.treatment in _USUAL_SURFACE_HRC
 
     @property
+    def hard(self) -> bool:
+        """Whether the surface is too hard to run in, under a case or not."""
+        return self.surface_hardened or self.hardness_hb > 350
+
+    @property
     def surface_hb(self) -> float:
         return self.surface_hv * _HB_PER_HV
 
@@ -91,8 +96,7 @@ class Material:
     @property
     def heat_treatment(self) -> str:
         """The line for a drawing."""
-        hard = self.surface_hardened or self.hardness_hb > 350
-        hardness = f"{self.surface_hrc:.0f} HRC" if hard else f"{self.hardness_hb:.0f} HB"
+        hardness = f"{self.surface_hrc:.0f} HRC" if self.hard else f"{self.hardness_hb:.0f} HB"
         return f"{self.treatment}, {hardness}"
 
 
@@ -167,14 +171,21 @@ MaterialInput = Annotated[str | MaterialFigures, WrapValidator(_name_or_figures)
 """The type of a `material` key: a name, or a table of figures."""
 
 
+def _of_case(hv: float, least_hv: float, contact: float, bending: float) -> tuple[float, float]:
+    """A case softer than the standard's range loses in proportion to its hardness: an estimate."""
+    share = min(hv / least_hv, 1)
+    return share * contact, share * bending
+
+
 def _gear_limits(treatment: Treatment, row: dict[str, str], hv: float, core_hb: float) -> tuple[float, float]:
     """Contact and bending limits by the lines of ISO 6336-5, quality MQ, held at their upper ends."""
     if treatment == "case-hardened":
-        return 1500, 425 if core_hb < 285 else 461 if core_hb < 320 else 500
+        return _of_case(hv, 650, 1500, 425 if core_hb < 285 else 461 if core_hb < 320 else 500)
     if treatment == "nitrided":
-        return (1250, 420) if row["group"] == "nitriding" else (998, 363)
+        return _of_case(hv, 650, 1250, 420) if row["group"] == "nitriding" else _of_case(hv, 450, 998, 363)
     if treatment == "induction-hardened":
-        return 0.541 * min(hv, 615) + 882, 0.138 * min(hv, 570) + 290
+        within = max(hv, 500)
+        return _of_case(hv, 500, 0.541 * min(within, 615) + 882, 0.138 * min(within, 570) + 290)
     if treatment == "normalised":
         return min(core_hb, 210) + 190, 0.455 * min(core_hb, 210) + 69
     if row["alloyed"] == "yes":

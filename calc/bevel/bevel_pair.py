@@ -81,10 +81,10 @@ class _Drive:
     material: Material
 
     def keyed_by(self, bore_mm: float, keyways: int) -> bool:
-        return key_carries(bore_mm, self.torque_nm, self.material, keyways, self.duty.peak_factor)
+        return key_carries(bore_mm, self.torque_nm, self.material, keyways, self.duty.greatest_factor)
 
     def key(self, bore_mm: float, keyways: int, room_mm: float = math.inf) -> Key:
-        pins, peak = KeyInputs(count=keyways), self.duty.peak_factor
+        pins, peak = KeyInputs(count=keyways), self.duty.greatest_factor
         return pick_key(pins, bore_mm, self.torque_nm, self.material, max_length_mm=room_mm, peak_factor=peak)
 
 
@@ -171,7 +171,7 @@ def _usual_bore(own: BodyInputs, teeth: Teeth, drive: _Drive | None) -> float:
         wanted = min(teeth.root(teeth.inner_distance_mm)[0], 10 * teeth.module_mm)
         bore = round_down(min(wanted, (own.hub_diameter_mm or 2 * wanted) / 1.6), blank.step_for(teeth))
     else:
-        working = drive.duty.application_factor * drive.torque_nm
+        working = drive.duty.working_factor * drive.torque_nm
         bore = round_up(max(first_diameter(0.5 * working, working, drive.material), _SMALLEST_KEYED_MM))
         while not drive.keyed_by(bore, own.keyways or 1) and bore < 2 * teeth.outer_radius_mm:
             bore = round_up(1.03 * bore)
@@ -200,7 +200,7 @@ def _size_hub(own: BodyInputs, sheet: Sheet, teeth: Teeth, bore: float, keyways:
 
 def _rate_keys(sheet: Sheet, body: Body, drive: _Drive) -> None:
     """Keys within the length of the bore, in a shaft as strong as the gear."""
-    peak = drive.duty.peak_factor
+    peak = drive.duty.greatest_factor
     fitted = drive.key(body.bore_mm, body.keyways, body.length_mm)
     if fitted.length_mm > body.length_mm:
         problem = f"the bore is {body.length_mm:.1f} mm long, which is too short for a key"

@@ -9,15 +9,10 @@ from numpy import cos, radians, sin, tan
 from drivewright.calc.bevel.cones import ISO, Cones
 from drivewright.calc.core.formula import Real, formula
 from drivewright.calc.core.sheet import Sheet
+from drivewright.calc.gears.stresses import tangential_force
 
 Rotation = Literal["clockwise", "anticlockwise"]
 """The driving pinion's, seen from its back towards the apex."""
-
-
-@formula("F_mt", "N", "ISO 10300-1")
-def tangential_force(T: Real, d_m: Real) -> Real:
-    """Tangential force at the mean diameter, from the torque in N·m."""
-    return 2000 * T / d_m
 
 
 @formula("F_ax", "N", ISO)

@@ -1,30 +1,25 @@
 """Pitting and root rating of a bevel pair, after ISO 10300, method B1. The steels' limits are ISO 6336's."""
 
-from dataclasses import dataclass
-
-import numpy as np
 from numpy import cos, radians, sqrt
 
-from drivewright.calc.bevel.forces import tangential_force
 from drivewright.calc.bevel.inputs import BevelRatingInputs
-from drivewright.calc.bevel.load_factors import LoadFactors, Running, load_factors, pitch_tolerance
-from drivewright.calc.bevel.virtual import PART_1, PART_2, PART_3, MeanPair, Virtual, virtual_pair
+from drivewright.calc.bevel.load_factors import Running, load_factors, pitch_tolerance
+from drivewright.calc.bevel.virtual import PART_1, PART_2, PART_3, MeanPair, virtual_pair
 from drivewright.calc.core.formula import Real, formula
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.gears.fatigue import Curve, load_cycles, safety_factor
+from drivewright.calc.gears.fatigue import Curve
 from drivewright.calc.gears.iso_load_factors import running_in
 from drivewright.calc.gears.iso_strength import contact_curve, root_curve
 from drivewright.calc.gears.load import Load
-from drivewright.calc.gears.stresses import elasticity_factor, pitch_line_speed
+from drivewright.calc.gears.safeties import LoadedMesh, Stresses, strength_of
+from drivewright.calc.gears.stresses import elasticity_factor, pitch_line_speed, tangential_force
 from drivewright.calc.materials import Material
 
 BEVEL_GEAR_FACTOR = 1.2
 """Z_KP, by which tests put a bevel gear's pitting limit above a cylindrical gear's."""
-_NAMES = ("pinion", "wheel")
-_SOURCES = {"contact": PART_2, "root": PART_3}
-_REMEDIES = {
-    "contact": "Give a larger module_mm or more teeth, a wider face, or a harder steel",
-    "root": "Give a larger module_mm, a wider face, or a stronger steel",
+_SOURCES_AND_REMEDIES = {
+    "contact": (PART_2, "Give a larger module_mm or more teeth, a wider face, or a harder steel"),
+    "root": (PART_3, "Give a larger module_mm, a wider face, or a stronger steel"),
 }
 
 
@@ -45,7 +40,7 @@ def contact_stress(sigma_H0: Real, K_A: Real, K_v: Real, K_Hbeta: Real, K_Halpha
 
 @formula("sigma_HG", "MPa", PART_2)
 def bevel_contact_limit(sigma_H: Real, Z_KP: Real) -> Real:
-    """Pitting limit of a bevel gear, from a cylindrical gear's at this life."""
+    """Pitting limit of a bevel gear, from a cylindrical gear's at the same life."""
     return sigma_H * Z_KP
 
 
@@ -63,15 +58,7 @@ def root_stress(sigma_F0: Real, K_A: Real, K_v: Real, K_Fbeta: Real, K_Falpha: R
     return sigma_F0 * K_A * K_v * K_Fbeta * K_Falpha
 
 
-@dataclass(frozen=True)
-class _Stresses:
-    """`of` holds each gear's stresses, by failure."""
-
-    factors: LoadFactors
-    of: list[dict[str, float]]
-
-
-class _Mesh:
+class _Mesh(LoadedMesh):
     """What does not depend on the share of the load is worked out once."""
 
     def __init__(
@@ -84,10 +71,11 @@ class _Mesh:
         load: Load,
     ) -> None:
         self.inputs, self.pair, self.steels, self.load = inputs, pair, steels, load
-        self.virtual: Virtual = virtual_pair(sheet, pair)
+        self.names, self.ratio = ("pinion", "wheel"), pair.gears[1].teeth / pair.gears[0].teeth
+        self.virtual = virtual_pair(sheet, pair)
         virtual, diameter, module = self.virtual, pair.gears[0].diameter_mm, pair.normal_module_mm
-        self.force = tangential_force(load.torque_nm, diameter)
-        self.speed = sheet(pitch_line_speed, load.speed_rpm, diameter)
+        self.force = tangential_force(load.carried_nm, diameter)
+        self.speed = sheet(pitch_line_speed, load.turning_rpm, diameter)
         self.tolerance = sheet(pitch_tolerance, max(gear.diameter_mm for gear in pair.gears), module, grade)
         elastic = [figure for steel in steels for figure in (steel.elastic_modulus_mpa, steel.poisson_ratio)]
         self.nominal_contact = sheet(
@@ -102,33 +90,21 @@ class _Mesh:
             sheet(elasticity_factor, *elastic),
         )
         shared = virtual.contact_ratio_factor, virtual.spiral_angle_factor, virtual.load_sharing_factor
-        self.nominal_roots = [
-            sheet.at(name)(
-                nominal_root_stress,
-                self.force,
-                pair.width_mm,
-                module,
-                root.form_factor,
-                root.correction_factor,
-                *shared,
-            )
-            for name, root in zip(_NAMES, virtual.roots, strict=True)
+        section = self.force, pair.width_mm, module
+        self.nominal_root = [
+            sheet.at(name)(nominal_root_stress, *section, root.Y_F, root.Y_S, *shared)
+            for name, root in zip(self.names, virtual.roots, strict=True)
         ]
 
-    def stresses(self, sheet: Sheet, K_A: float, speed_share: float = 1.0) -> _Stresses:
-        """Under `K_A` times the nominal torque."""
+    def stresses(self, sheet: Sheet, K_A: Real, speed_share: Real = 1.0) -> Stresses:
         worn = running_in(self.steels, self.tolerance, self.speed * speed_share)
-        running = Running(self.force, K_A, self.load.speed_rpm * speed_share, self.tolerance - worn)
+        running = Running(self.force, K_A, self.load.turning_rpm * speed_share, self.tolerance - worn)
         K = load_factors(sheet, self.inputs, self.pair, self.virtual, running)
-        contact = sheet(contact_stress, self.nominal_contact, K_A, K.dynamic, K.face, K.transverse)
-        roots = (
-            sheet.at(name)(root_stress, nominal, K_A, K.dynamic, K.root_face, K.root_transverse)
-            for name, nominal in zip(_NAMES, self.nominal_roots, strict=True)
-        )
-        return _Stresses(K, [{"contact": contact, "root": root} for root in roots])
+        contact = sheet(contact_stress, self.nominal_contact, K_A, *K.contact)
+        roots = [sheet.at(self.names[i])(root_stress, self.nominal_root[i], K_A, *K.root) for i in (0, 1)]
+        return Stresses([contact, contact], roots)
 
-    def curves(self, sheet: Sheet, index: int, speed_share: Real = 1.0) -> dict[str, Curve]:
-        """A gear's limits, by failure, as if it were cylindrical."""
+    def curves(self, sheet: Sheet, index: int, speed_share: Real = 1.0) -> tuple[Curve, Curve]:
         steel, root, gears = self.steels[index], self.virtual.roots[index], self.pair.gears
         flank = contact_curve(
             sheet,
@@ -139,26 +115,16 @@ class _Mesh:
             viscosity_cst=self.inputs.oil_viscosity_cst,
             ratio=gears[index].teeth / gears[1 - index].teeth,
         )
-        notch = {"q_s": root.notch, "Y_S": root.correction_factor}
-        both_ways = self.load.service.reversing
-        bending = root_curve(
-            sheet, steel, module_mm=self.pair.normal_module_mm, reversed_bending=both_ways, **notch
+        raised = tuple(sheet(bevel_contact_limit, stress, BEVEL_GEAR_FACTOR) for stress in flank.stresses)
+        module, both_ways = self.pair.normal_module_mm, self.bent_both_ways(index)
+        return Curve(flank.cycles, raised, BEVEL_GEAR_FACTOR * flank.peak), root_curve(
+            sheet, steel, module_mm=module, q_s=root.q_s, Y_S=root.Y_S, reversed_bending=both_ways
         )
-        return {"contact": flank, "root": bending}
 
-    def under_table(self, index: int, cycles: float) -> dict[str, float]:
-        """Safeties by cumulative damage. Every step has the load factors of its own torque and speed."""
-        service, scratch = self.load.service, Sheet()
-        steps = [step for step in service.steps or () if step.torque_share > 1e-9]
-        rows = [
-            self.stresses(scratch, service.application_factor * s.torque_share, s.speed_share).of[index]
-            for s in steps
-        ]
-        speeds, times = np.transpose([(step.speed_share, step.time_share) for step in steps])
-        return {
-            name: float(curve.safety(np.array([row[name] for row in rows]), cycles * speeds * times))
-            for name, curve in self.curves(scratch, index, speeds).items()
-        }
+    def least_safeties(self, index: int) -> tuple[float, float, float, float]:
+        contact = self.inputs.min_contact_safety
+        root = self.inputs.min_root_safety or (1.3 if self.pair.spiral_angle_deg > 5 else 1.5)
+        return contact, root, contact, root
 
 
 def rate_pair(
@@ -170,60 +136,23 @@ def rate_pair(
     load: Load,
 ) -> None:
     """Results go under `mesh`, and checks under each gear's name."""
-    page, service = sheet.at("mesh"), load.service
+    page = sheet.at("mesh")
     mesh = _Mesh(page, inputs, pair, steels, grade, load)
-    working = mesh.stresses(page, service.application_factor)
-    heaviest = max(step.torque_share for step in service.steps) if service.steps else 1.0
-    peak = mesh.stresses(Sheet(), max(service.peak_factor, service.application_factor * heaviest))
-    usual = 1.3 if pair.spiral_angle_deg > 5 else 1.5
-    least = {
-        "contact": inputs.min_contact_safety,
-        "root": sheet.choose("rating.min_root_safety", inputs.min_root_safety, usual),
-    }
-    for index, name in enumerate(_NAMES):
-        speed = load.speed_rpm * pair.gears[0].teeth / pair.gears[index].teeth
-        gear = page.at(name)
-        cycles = gear(load_cycles, speed, service.life_h, 1)
-        gear.results(load_cycles=cycles, nominal_root_stress_mpa=mesh.nominal_roots[index])
-        tabled = mesh.under_table(index, cycles) if service.steps else None
-        for failure, curve in mesh.curves(gear, index).items():
-            stress, greatest = working.of[index][failure], peak.of[index][failure]
-            gain = BEVEL_GEAR_FACTOR if failure == "contact" else 1.0
-            limit = (
-                gear(bevel_contact_limit, curve.limit(cycles), gain)
-                if failure == "contact"
-                else curve.limit(cycles)
-            )
-            safeties = {
-                failure: gain * tabled[failure] if tabled else gear(safety_factor, limit, stress),
-                f"peak_{failure}": gear(safety_factor, gain * curve.peak, greatest),
-            }
-            gear.results(
-                **{
-                    f"{failure}_stress_mpa": stress,
-                    f"{failure}_limit_mpa": limit,
-                    f"peak_{failure}_stress_mpa": greatest,
-                }
-            )
-            for what, safety in safeties.items():
-                gear.results(**{f"{what}_safety": safety})
-                sheet.at(name).check(
-                    what, safety, at_least=least[failure], source=_SOURCES[failure], remedy=_REMEDIES[failure]
-                )
-    _publish(page, mesh, working.factors)
+    strength = strength_of(page, mesh)
+    sheet.choose("rating.min_root_safety", inputs.min_root_safety, strength.needed[0]["root"])
+    for name, safeties, needed in zip(mesh.names, strength.safeties, strength.needed, strict=True):
+        for failure, safety in safeties.items():
+            source, remedy = _SOURCES_AND_REMEDIES[failure.removeprefix("peak_")]
+            sheet.at(name).check(failure, safety, at_least=needed[failure], source=source, remedy=remedy)
+    _publish(page, mesh)
 
 
-def _publish(sheet: Sheet, mesh: _Mesh, factors: LoadFactors) -> None:
+def _publish(sheet: Sheet, mesh: _Mesh) -> None:
     virtual, pair = mesh.virtual, mesh.pair
     sheet.results(
         pitch_line_speed_m_s=mesh.speed,
         virtual_transverse_contact_ratio=virtual.transverse_ratio,
         virtual_face_contact_ratio=virtual.face_ratio,
-        dynamic_factor=factors.dynamic,
-        face_load_factor=factors.face,
-        root_face_load_factor=factors.root_face,
-        transverse_load_factor=factors.transverse,
-        root_transverse_load_factor=factors.root_transverse,
         nominal_contact_stress_mpa=mesh.nominal_contact,
     )
     remedy = "The rating ends here: raise the pressure angle, or give fewer teeth"
@@ -234,8 +163,6 @@ def _publish(sheet: Sheet, mesh: _Mesh, factors: LoadFactors) -> None:
         "the contact pattern to cover 85 % of the face. The modelled flanks have no crowning: relieve or lap "
         "their ends, and check the pattern as rating.contact_pattern says."
     )
-    if 0.75 < factors.reference_speed < 1.5:
-        sheet.note("The bevel pair runs near the resonance of its mesh, which is to be avoided.")
     if pair.spiral_angle_deg > 45 or pair.width_mm > 13 * pair.normal_module_mm:
         sheet.note(
             "Beyond 45° of spiral, or a face of 13 mean modules, ISO 10300 asks for proof by experience."

@@ -3,13 +3,13 @@
 import math
 from dataclasses import dataclass
 
-from numpy import arccos, arctan, cos, degrees, minimum, pi, radians, sin, sqrt, tan
+from numpy import arctan, cos, minimum, pi, radians, sin, sqrt, tan
 
 from drivewright.calc.bevel.cones import Cones, transverse_pressure_angle
 from drivewright.calc.bevel.teeth import Teeth
 from drivewright.calc.core.formula import DERIVED, Real, formula
-from drivewright.calc.core.numbers import solve
 from drivewright.calc.core.sheet import Sheet
+from drivewright.calc.gears.root_form import RootForm, Tooth, tip_loaded_form
 
 PART_1, PART_2, PART_3 = (f"ISO 10300-{part}" for part in (1, 2, 3))
 CONTACT_WIDTH = 0.85
@@ -71,37 +71,6 @@ def spiral_angle_factor(x: Real, l_bb: Real, b_a: Real) -> Real:
     return a / c * (l_bb / b_a - 1.05 * b) ** 2 + 1
 
 
-@formula("s_Fn", "mm", PART_3)
-def root_chord(m_mn: Real, z_vn: Real, theta: Real, G: Real, rho_a0: Real) -> Real:
-    """Thickness of the root between its 30° tangents."""
-    return m_mn * z_vn * sin(pi / 3 - theta) + sqrt(3) * (m_mn * G / cos(theta) - rho_a0)
-
-
-@formula("rho_F", "mm", PART_3)
-def root_fillet_radius(m_mn: Real, z_vn: Real, theta: Real, G: Real, rho_a0: Real) -> Real:
-    """Radius of the fillet at the 30° tangent."""
-    return rho_a0 + 2 * G**2 * m_mn / (cos(theta) * (z_vn * cos(theta) ** 2 - 2 * G))
-
-
-@formula("h_Fa", "mm", PART_3)
-def bending_arm(m_mn: Real, z_vn: Real, theta: Real, G: Real, rho_a0: Real, r_load: Real) -> Real:
-    """Arm of a load at the tip, whose line crosses the tooth's middle at the radius r_load."""
-    return r_load - (m_mn * (z_vn * cos(pi / 3 - theta) + G / cos(theta)) - rho_a0) / 2
-
-
-@formula("Y_Fa", "", PART_3)
-def form_factor(h_Fa: Real, s_Fn: Real, m_mn: Real, alpha_Fan: Real, alpha_n: Real) -> Real:
-    """Form factor for a load at the tip."""
-    return 6 * h_Fa * m_mn * cos(radians(alpha_Fan)) / (s_Fn**2 * cos(radians(alpha_n)))
-
-
-@formula("Y_Sa", "", PART_3)
-def stress_correction_factor(s_Fn: Real, h_Fa: Real, q_s: Real) -> Real:
-    """Stress correction factor for a load at the tip."""
-    L_a = s_Fn / h_Fa
-    return (1.2 + 0.13 * L_a) * q_s ** (1 / (1.21 + 2.3 / L_a))
-
-
 @formula("rho_a0", "mm", DERIVED)
 def normal_tool_radius(rho: Real, beta_m: Real) -> Real:
     """The tool's rounding is an ellipse in the normal section: its radius where it slopes at 45°."""
@@ -153,15 +122,6 @@ def mean_pair(sheet: Sheet, cones: Cones) -> MeanPair:
 
 
 @dataclass(frozen=True)
-class Root:
-    """`notch` is the parameter q_s."""
-
-    form_factor: float
-    correction_factor: float
-    notch: float
-
-
-@dataclass(frozen=True)
 class Virtual:
     transverse_ratio: float
     face_ratio: float
@@ -171,7 +131,7 @@ class Virtual:
     load_sharing_factor: float
     contact_ratio_factor: float
     spiral_angle_factor: float
-    roots: tuple[Root, Root]
+    roots: tuple[RootForm, RootForm]
 
     @property
     def total_ratio(self) -> float:
@@ -248,21 +208,8 @@ class _Zone:
         return math.pi / 4 * self.line_length(distance) * max(1 - abs(distance / self.reach_mm) ** 3, 0)
 
 
-def _root(sheet: Sheet, pair: MeanPair, gear: MeanSection, z_vn: float) -> Root:
+def _root(sheet: Sheet, pair: MeanPair, gear: MeanSection, z_vn: float) -> RootForm:
     """The root that a rack leaves on the spur gear of the normal section."""
-    module, alpha, tool = pair.normal_module_mm, radians(pair.pressure_angle_deg), gear.tool_radius_mm
-    flat = (
-        (pi * module - gear.thickness_mm) / 2
-        - gear.dedendum_mm * tan(alpha)
-        - tool * (1 - sin(alpha)) / cos(alpha)
-    )
-    G, H = (tool - gear.dedendum_mm) / module, 2 / z_vn * (pi / 2 - flat / module) - pi / 3
-    theta = solve(lambda angle: 2 * G / z_vn * math.tan(angle) - H - angle, -0.5, 1.3)
-    base, tip = z_vn * module * cos(alpha) / 2, z_vn * module / 2 + gear.addendum_mm
-    at_tip = arccos(base / tip)
-    load_angle = tan(at_tip) - gear.thickness_mm / (z_vn * module) - tan(alpha) + alpha
-    shape = module, z_vn, theta, G, tool
-    chord, arm = sheet(root_chord, *shape), sheet(bending_arm, *shape, base / cos(load_angle))
-    notch = chord / (2 * sheet(root_fillet_radius, *shape))
-    form = sheet(form_factor, arm, chord, module, degrees(load_angle), pair.pressure_angle_deg)
-    return Root(form, sheet(stress_correction_factor, chord, arm, max(notch, 1)), notch)
+    module, alpha = pair.normal_module_mm, math.radians(pair.pressure_angle_deg)
+    tooth = Tooth(z_vn, alpha, gear.thickness_mm / module, gear.dedendum_mm / module)
+    return tip_loaded_form(sheet, tooth, gear.addendum_mm / module, gear.tool_radius_mm / module)

@@ -17,7 +17,8 @@ from drivewright.calc.gears.inputs import MAX_TEETH, PairSpec
 from drivewright.calc.gears.load import Load
 from drivewright.calc.gears.making import LEAST_TIP_THICKNESS, tooth_form
 from drivewright.calc.gears.mesh import LEAST_CONTACT_RATIO, LEAST_TRANSVERSE_RATIO
-from drivewright.calc.gears.rating import FAILURES, strength_of
+from drivewright.calc.gears.rating import method_for
+from drivewright.calc.gears.safeties import FAILURES, strength_of
 from drivewright.calc.gears.tooth_form import ToothForm
 from drivewright.calc.gears.toothing import UNRECORDED, Toothing
 from drivewright.calc.materials import find_material
@@ -165,7 +166,7 @@ def extra_width(task: Task, module: Real) -> Real:
 
 
 def _batches(task: Task, found: Candidates) -> Iterator[Candidates]:
-    size = _BATCH // len((task.load and task.load.service.steps) or [1])
+    size = _BATCH // (len(task.load.service.table) if task.load else 1)
     return (found[start : start + size] for start in range(0, max(len(found), 1), size))
 
 
@@ -202,7 +203,10 @@ def _utilisations(task: Task, found: Candidates) -> dict[str, Real]:
         if bore:
             used[f"{side.name}.rim"] = (bore + 2.4 * side.height) / side.root
     if task.load:
-        strength = strength_of(UNRECORDED, teeth, task.load, task.spec.rating)
+        method = method_for(UNRECORDED, teeth, task.load, task.spec.rating)
+        if method.top_speed_m_s is not None:
+            used["mesh.rated_speed"] = method.speed * task.load.service.top_speed_share / method.top_speed_m_s
+        strength = strength_of(UNRECORDED, method)
         used |= {f"{NAMES[i]}.{name}": strength.utilisation(i, name) for i in (0, 1) for name in FAILURES}
     return used
 

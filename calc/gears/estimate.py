@@ -11,7 +11,8 @@ from drivewright.calc.gears import involute
 from drivewright.calc.gears.inputs import RatingInputs, ToothSystem
 from drivewright.calc.gears.load import Load
 from drivewright.calc.gears.making import tooth_form
-from drivewright.calc.gears.rating import strength_of
+from drivewright.calc.gears.rating import method_for
+from drivewright.calc.gears.safeties import strength_of
 from drivewright.calc.gears.toothing import UNRECORDED, Side, Toothing
 from drivewright.calc.materials import Material, find_material
 
@@ -89,9 +90,8 @@ def _load_share(
     blanks: Blanks, rating: RatingInputs, load: Load, teeth: tuple[Real, Real], module: Real, width: Real
 ) -> Real:
     with np.errstate(all="ignore"):
-        return strength_of(
-            UNRECORDED, blanks.toothing(teeth, module, (width, width)), load, rating
-        ).load_share
+        method = method_for(UNRECORDED, blanks.toothing(teeth, module, (width, width)), load, rating)
+        return strength_of(UNRECORDED, method).load_share
 
 
 def _blanks(system: ToothSystem, materials: tuple[Material, Material] | None, internal: bool) -> Blanks:

@@ -13,13 +13,18 @@ from drivewright.calc.gears.fatigue import Curve
 from drivewright.calc.gears.inputs import MeshFactors, RatingInputs
 from drivewright.calc.gears.iso_load_factors import mesh_stiffness
 from drivewright.calc.gears.load import Load
-from drivewright.calc.gears.root_form import rim_factor_of
+from drivewright.calc.gears.root_form import rim_factor_of, shifted_tooth, tip_loaded_form
 from drivewright.calc.gears.stresses import Factors, Method, root_face_load_factor, transverse_load_factor
-from drivewright.calc.gears.toothing import Toothing
+from drivewright.calc.gears.tooth_form import ToothForm
+from drivewright.calc.gears.toothing import UNRECORDED, Toothing
 from drivewright.calc.materials import Material
 
 GOST = "GOST 21354-87"
 _PEAK_ROOT_SAFETY = 1.75
+_STANDARD_RACK = math.radians(20), 1.0, 1.25, 0.38
+"""Pressure angle, addendum, dedendum and root radius."""
+_IDLE_N_MM = 1e-9
+_ROOT_LOAD_KEYS = "dynamic_factor", "face_load_factor", "root_dynamic_factor", "root_face_load_factor"
 
 # By module, up to 3.55, up to 10 and above; and by grade, from 5 to 10.
 _MODULE_STEPS = np.array([3.55, 10])
@@ -66,6 +71,12 @@ def form_factor(z_v: Real, x: Real) -> Real:
     return 3.47 + 13.2 / z_v - 27.9 * x / z_v + 0.092 * x**2
 
 
+@formula("Y_FS", "", "derived, with the tip-loaded root of ISO 6336-3")
+def other_rack_factor(Y_FS0: Real, Y_rack: Real, Y_standard: Real) -> Real:
+    """The factor for another rack than the standard one; a stronger rack earns nothing."""
+    return Y_FS0 * maximum(Y_rack / Y_standard, 1)
+
+
 @formula("Y_beta", "", GOST)
 def root_helix_factor(epsilon_beta: Real, beta: Real) -> Real:
     """Helix angle factor of the root."""
@@ -101,8 +112,19 @@ def root_reference(sigma_Flimb: Real, Y_A: Real, m_n: Real, Y_X: Real) -> Real:
     return sigma_Flimb * Y_A * Y_delta * Y_X
 
 
-def _hard(steel: Material) -> bool:
-    return steel.surface_hardened or steel.hardness_hb > 350
+def _form_factor(sheet: Sheet, form: ToothForm, z_v: Real, x: Real) -> Real:
+    # The fit falls without end as the shift rises; the standard's chart stops near 3.2.
+    Y_FS = maximum(sheet(form_factor, z_v, x), 3.2)
+    rack = form.alpha_n, form.addendum, form.dedendum, form.root_radius
+    if rack == _STANDARD_RACK:
+        return Y_FS
+
+    def tip_loaded(alpha: float, addendum: float, dedendum: float, radius: float) -> Real:
+        found = tip_loaded_form(UNRECORDED, shifted_tooth(z_v, alpha, dedendum, x), addendum + x, radius)
+        return found.Y_F * found.Y_S
+
+    sheet.note("GOST's Y_FS is for the standard 20° rack; it is raised here if this rack's root is weaker.")
+    return sheet(other_rack_factor, Y_FS, tip_loaded(*rack), tip_loaded(*_STANDARD_RACK))
 
 
 def endurance_limits(steel: Material) -> tuple[float, float, float]:
@@ -113,7 +135,7 @@ def endurance_limits(steel: Material) -> tuple[float, float, float]:
         "induction-hardened": (17 * hrc + 200, 580.0, 44 * hrc),
         "nitrided": (1050.0, 290 + 1.2 * steel.hardness_hb, 3 * steel.surface_hv),
     }.get(steel.treatment, (2 * steel.hardness_hb + 70, 1.75 * steel.hardness_hb, 2.8 * strength))
-    if _hard(steel) and not steel.surface_hardened:
+    if steel.hard and not steel.surface_hardened:
         contact, root, peak = 17 * min(hrc, 50) + 100, 500.0, min(peak, 2.8 * 1200)
     return (
         steel.contact_limit_mpa if "contact_limit_mpa" in steel.given else contact,
@@ -125,7 +147,7 @@ def endurance_limits(steel: Material) -> tuple[float, float, float]:
 def peak_root_limit(steel: Material) -> float:
     """σ_FSt: the top of the fatigue curve raised for a single blow, and for a soft steel at most 6.5 HB."""
     limit = endurance_limits(steel)[1] * (2.5 * 1.2 if steel.surface_hardened else 4.0 * 1.3)
-    return limit if _hard(steel) else min(limit, 6.5 * steel.hardness_hb)
+    return limit if steel.hard else min(limit, 6.5 * steel.hardness_hb)
 
 
 class Gost21354(Method):
@@ -136,7 +158,7 @@ class Gost21354(Method):
     ):
         super().__init__(sheet, teeth, load, inputs, pins)
         form, sides = teeth.form, teeth.sides
-        self.hard = all(map(_hard, self.steels))
+        self.hard = all(steel.hard for steel in self.steels)
         self.single_contact = (1.0, 1.0)
         virtual = [side.teeth / math.cos(form.beta) ** 3 for side in sides]
         shifts = [minimum(maximum(side.shift, -1), 1) for side in sides]
@@ -151,59 +173,37 @@ class Gost21354(Method):
         nominal = []
         for side, z_v in zip(sides, virtual, strict=True):
             page = sheet.at(side.name)
-            # The fit falls without end as the shift rises; the standard's chart stops near 3.2.
-            Y_FS = maximum(page(form_factor, z_v, minimum(side.shift, 0) if side.cutter else side.shift), 3.2)
+            Y_FS = _form_factor(page, form, z_v, minimum(side.shift, 0) if side.cutter else side.shift)
             page.results(form_factor=Y_FS)
             rim = rim_factor_of(page, side, teeth.module)
             nominal.append(
                 page(nominal_root_stress, self.force, teeth.width, teeth.module, Y_FS, *helical, rim)
             )
         self.nominal_root = nominal
-        self._notes(sheet)
-
-    def _notes(self, sheet: Sheet) -> None:
-        form = self.teeth.form
+        if not (self.given("dynamic_factor") and self.given("root_dynamic_factor")):
+            self.top_speed_m_s = (1400 if form.beta else 1000) / minimum(sides[0].teeth, sides[1].teeth)
         sheet.note("GOST's endurance limits by treatment, and its tolerances by grade, are estimates.")
-        if (form.pressure_angle_deg, form.addendum, form.dedendum) != (20, 1, 1.25) or form.root_radius < 0.3:
-            sheet.note("GOST's Y_FS holds for the standard 20° rack alone: rate this root by iso6336.")
-        if self.teeth.sign < 0:
+        if teeth.sign < 0:
             sheet.note("A ring's Y_FS is taken as that of an external gear with as many teeth.")
-        teeth = minimum(self.teeth.sides[0].teeth, self.teeth.sides[1].teeth)
-        if np.any(self.speed * teeth / 1000 >= (1.4 if form.beta else 1)):
-            sheet.note("A mesh runs too near resonance for GOST's dynamic factor: rate it by iso6336.")
 
     def helix_factor(self, sheet: Sheet) -> Real:
         return 1.0
 
     def factors(self, sheet: Sheet, line_load: Real, speed_share: Real) -> Factors:
         teeth, form, speed = self.teeth, self.teeth.form, self.speed * speed_share
-        place = np.searchsorted(_MODULE_STEPS, teeth.module), min(max(form.accuracy_grade, 5), 10) - 5
-        ratio = maximum(abs(teeth.u), 1 / abs(teeth.u))
-
-        def dynamic(delta: float) -> Real:
-            tabled = _PITCH_FACTORS[place] * (1.4 if form.accuracy_grade > 10 else 1)
-            return sheet(
-                dynamic_factor,
-                delta,
-                tabled,
-                speed,
-                teeth.distance,
-                ratio,
-                _MOST_DYNAMIC_LOAD[place],
-                line_load,
-            )
-
         deltas = ((0.02, 0.04) if form.beta else (0.06, 0.14))[self.hard], 0.06 if form.beta else 0.16
-        K_Hv = self.pinned("dynamic_factor", lambda: dynamic(deltas[0]))
-        K_Fv = self.pinned("root_dynamic_factor", lambda: dynamic(deltas[1]))
+        K_Hv = self.pinned("dynamic_factor", lambda: self._dynamic(sheet, deltas[0], speed, line_load))
+        K_Fv = self.pinned("root_dynamic_factor", lambda: self._dynamic(sheet, deltas[1], speed, line_load))
         initial = self.pinned("face_load_factor", lambda: self._initial(sheet, K_Hv * line_load))
         softer = min(steel.surface_hv for steel in self.steels)
         K_Hbeta = self.pinned("face_load_factor", lambda: sheet(face_load_factor, initial, softer, speed))
-        height = 2 * teeth.module / (1 if form.beta else teeth.eps_alpha)
-        K_Fbeta = self.pinned(
-            "root_face_load_factor",
-            lambda: sheet(root_face_load_factor, initial, teeth.width / teeth.helices, height),
-        )
+        face = teeth.width / teeth.helices, 2 * teeth.module / (1 if form.beta else teeth.eps_alpha)
+        K_Fbeta = self.pinned("root_face_load_factor", lambda: sheet(root_face_load_factor, initial, *face))
+        if not any(map(self.given, _ROOT_LOAD_KEYS)):
+            # The standard's root stress first falls as the load rises from nil: keep it at that of idling.
+            flank, root = (_IDLE_N_MM * self._dynamic(UNRECORDED, d, speed, _IDLE_N_MM) for d in deltas)
+            idling = root * root_face_load_factor(self._initial(UNRECORDED, flank), *face)
+            K_Fbeta = maximum(K_Fbeta, idling / (K_Fv * line_load))
         total = teeth.eps_alpha + teeth.eps_beta
         most = total / (teeth.eps_alpha * self.Z_epsilon**2)
         K_Halpha = self.pinned(
@@ -213,6 +213,14 @@ class Gost21354(Method):
             "root_transverse_load_factor", lambda: self._transverse(sheet, K_Fv * K_Fbeta * line_load, total)
         )
         return Factors((K_Hv, K_Hbeta, K_Halpha), (K_Fv, K_Fbeta, K_Falpha))
+
+    def _dynamic(self, sheet: Sheet, delta: float, speed: Real, line_load: Real) -> Real:
+        teeth, grade = self.teeth, self.teeth.form.accuracy_grade
+        place = np.searchsorted(_MODULE_STEPS, teeth.module), min(max(grade, 5), 10) - 5
+        g_0, u = _PITCH_FACTORS[place] * (1.4 if grade > 10 else 1), maximum(self.ratio, 1 / self.ratio)
+        return sheet(
+            dynamic_factor, delta, g_0, speed, teeth.distance, u, _MOST_DYNAMIC_LOAD[place], line_load
+        )
 
     def _initial(self, sheet: Sheet, line_load: Real) -> Real:
         """The torque is taken to enter on the side that makes the misalignment worse."""
@@ -248,7 +256,7 @@ class Gost21354(Method):
         steel, diameter = self.steels[index], self.teeth.diameters[index]
         contact, root, peak = endurance_limits(steel)
         roughness = (1.0, 0.95, 0.9)[bisect_left((6.3, 10), max(other.flank_rz_um for other in self.steels))]
-        speed = self.speed * speed_share, *((0.925, 0.05) if _hard(steel) else (0.85, 0.1))
+        speed = self.speed * speed_share, *((0.925, 0.05) if steel.hard else (0.85, 0.1))
         knee = sheet(contact_reference, contact, roughness, *speed, diameter)
         base, most = min(30 * steel.surface_hb**2.4, 1.2e8), 1.8 if steel.surface_hardened else 2.6
         flank = Curve((base / most**6, base, base / 0.75**20), (most * knee, knee, 0.75 * knee), peak)

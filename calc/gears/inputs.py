@@ -172,6 +172,25 @@ class Service(Inputs):
         None, "Duty table; without one, the nominal load acts all the time", min_length=1, max_length=200
     )
 
+    @property
+    def table(self) -> tuple[DutyStep, ...]:
+        """The steps, or else the nominal load all the time."""
+        return self.steps or (DutyStep(torque_share=1, time_share=1),)
+
+    @property
+    def top_speed_share(self) -> float:
+        return max(step.speed_share for step in self.table)
+
+    @property
+    def working_factor(self) -> float:
+        """The greatest torque that recurs, over the nominal."""
+        return self.application_factor * max(step.torque_share for step in self.table)
+
+    @property
+    def greatest_factor(self) -> float:
+        """The greatest torque of all, over the nominal."""
+        return max(self.peak_factor, self.working_factor)
+
     @model_validator(mode="after")
     def _whole_life(self) -> Self:
         total = math.fsum(step.time_share for step in self.steps or ())

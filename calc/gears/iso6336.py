@@ -18,6 +18,7 @@ from drivewright.calc.gears.toothing import Toothing
 
 LEAST_CONTACT_SAFETY = 1.0
 LEAST_ROOT_SAFETY = 1.4
+_RESONANCE_TOP = 1.15
 _TWIST_SHARE = 0.7
 """Of the standard's 0.023 µm·mm/N, torsion alone is 4 / (π G) = 0.016. In a sun, bending cancels."""
 
@@ -190,13 +191,13 @@ class Iso6336(Method):
         terms, light = self._excitation(line_load, single, errors), minimum(line_load / 100, 1)
         edge = general.resonance_edge(N * light**0.125)
         at_edge = self._excitation(edge, single * (edge / 100 / light) ** 0.25, errors)
-        least = edge / line_load * general.resonant_factor(1, *at_edge)
+        least = edge / line_load * general.resonant_factor(1, *at_edge, _RESONANCE_TOP)
         below = 0.5 + 0.35 * sqrt(light) >= N
         if np.all(below):
             return maximum(sheet(general.subcritical_factor, N, *terms), least)
         sheet.note("A mesh runs in or above its main resonance: have its dynamics analysed.")
         subcritical = maximum(general.subcritical_factor(N, *terms), least)
-        return np.where(below, subcritical, sheet(general.resonant_factor, N, *terms))[()]
+        return np.where(below, subcritical, sheet(general.resonant_factor, N, *terms, _RESONANCE_TOP))[()]
 
     def _face(self, sheet: Sheet, line_load: Real, speed: Real, stiffness: Real) -> Real:
         teeth = self.teeth

@@ -16,6 +16,7 @@ from drivewright.calc.gears.toothing import Toothing
 from drivewright.calc.materials import Material
 
 GENERAL = "ISO 6336-1"
+_WITH_BEVELS = "ISO 6336-1, ISO 10300-1"
 LEAD_CORRECTIONS = {"none": 1.0, "end-relief": 0.7, "crowned": 0.5}
 """B_1 and B_2."""
 
@@ -52,19 +53,19 @@ def mesh_stiffness(c_prime: Real, epsilon_alpha: Real) -> Real:
     return c_prime * (0.75 * epsilon_alpha + 0.25)
 
 
-@formula("m_star", "kg/mm", GENERAL)
+@formula("m_star", "kg/mm", _WITH_BEVELS)
 def equivalent_mass(d_m: Real, d_i: Real, d_b: Real) -> Real:
     """A steel gear's mass on the line of action, for each millimetre of width."""
     return pi / 8 * STEEL_DENSITY_KG_M3 / 10**9 * (d_m**4 - d_i**4) / d_b**2
 
 
-@formula("N", "", GENERAL)
+@formula("N", "", _WITH_BEVELS)
 def resonance_ratio(n_1: Real, z_1: Real, m_red: Real, c_gamma: Real) -> Real:
     """Speed over that of the main resonance."""
     return n_1 * pi * z_1 / 30000 * sqrt(m_red / c_gamma)
 
 
-@formula("K_v", "", GENERAL)
+@formula("K_v", "", _WITH_BEVELS)
 def subcritical_factor(N: Real, B_p: Real, B_f: Real, B_k: Real, epsilon_gamma: Real) -> Real:
     """Dynamic factor below resonance."""
     C_v2 = where(epsilon_gamma > 2, 0.57 / (maximum(epsilon_gamma, 2) - 0.3), 0.34)
@@ -72,19 +73,17 @@ def subcritical_factor(N: Real, B_p: Real, B_f: Real, B_k: Real, epsilon_gamma: 
     return 1 + N * (0.32 * B_p + C_v2 * B_f + C_v3 * B_k)
 
 
-@formula("K_v", "", GENERAL)
-def resonant_factor(N: Real, B_p: Real, B_f: Real, B_k: Real, epsilon_gamma: Real) -> Real:
-    """Dynamic factor in resonance, up to N = 1.15, and above it, from N = 1.5."""
+@formula("K_v", "", _WITH_BEVELS)
+def resonant_factor(N: Real, B_p: Real, B_f: Real, B_k: Real, epsilon_gamma: Real, N_top: Real) -> Real:
+    """Dynamic factor in resonance, up to N_top, and above it, from N = 1.5."""
     epsilon = maximum(epsilon_gamma, 2)
-    K_main = (
-        1
-        + 0.32 * B_p
-        + 0.57 / (epsilon - 0.3) * B_f
-        + minimum((0.57 - 0.05 * epsilon) / (epsilon - 1.44), 0.9) * B_k
-    )
+    C_v2 = where(epsilon_gamma > 2, 0.57 / (epsilon - 0.3), 0.34)
+    C_v4 = where(epsilon_gamma > 2, maximum(0.57 - 0.05 * epsilon, 0) / (epsilon - 1.44), 0.9)
+    C_v6 = where(epsilon_gamma > 2, 0.12 / (epsilon - 1.74), 0.47)
     C_v7 = 0.875 + 0.125 * sin(pi * (minimum(maximum(epsilon_gamma, 1.5), 2.5) - 2))
-    K_super = 0.47 * B_p + where(epsilon_gamma > 2, 0.12 / (epsilon - 1.74), 0.47) * B_f + C_v7
-    return maximum(K_super + (K_main - K_super) * minimum(maximum((1.5 - N) / 0.35, 0), 1), 1)
+    K_main = 1 + 0.32 * B_p + C_v2 * B_f + C_v4 * B_k
+    K_super = 0.47 * B_p + C_v6 * B_f + C_v7
+    return maximum(K_super + (K_main - K_super) * minimum(maximum((1.5 - N) / (1.5 - N_top), 0), 1), 1)
 
 
 def resonance_edge(N: Real) -> Real:

@@ -35,3 +35,8 @@ class Load:
     def turning_rpm(self) -> float:
         """The speed's size. A mesh that stands still is rated as one that creeps."""
         return max(abs(self.speed_rpm), 1e-6)
+
+    @property
+    def carried_nm(self) -> float:
+        """The torque's size. A mesh that idles is rated as one that all but does."""
+        return max(abs(self.torque_nm), 1e-9)

@@ -176,11 +176,8 @@ def _attempt(task: Task, sheet: Sheet, found: Candidates) -> Pair:
 
 
 def _drive(load: Load, ratio: float) -> Drive:
-    service = load.service
-    working = service.application_factor * max(
-        (step.torque_share for step in service.steps or ()), default=1.0
-    )
-    return Drive(abs(load.torque_nm) * ratio * working, max(service.peak_factor / working, 1.0))
+    working = load.service.working_factor
+    return Drive(abs(load.torque_nm) * ratio * working, load.service.greatest_factor / working)
 
 
 def _check_wishes(task: Task, mesh: Mesh, sheet: Sheet) -> None:

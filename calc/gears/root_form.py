@@ -16,6 +16,7 @@ from drivewright.calc.gears.iso_strength import BENDING
 from drivewright.calc.gears.tooth_form import ToothForm
 from drivewright.calc.gears.toothing import Side, Toothing
 
+_WITH_BEVELS = "ISO 6336-3, ISO 10300-3"
 _NEWTON_STEPS = 5
 _SHARPEST = 0.02
 """No cutter leaves a root sharper than this."""
@@ -37,10 +38,25 @@ class RootForm:
     q_s: Real
 
 
-def rack_section(form: ToothForm, z_n: Real, x: Real, rho: Real, tangent: float) -> Section:
+@dataclass(frozen=True, eq=False)
+class Tooth:
+    """`thickness` is on the reference circle, and `dedendum` is from there down to the root."""
+
+    z_n: Real
+    alpha: float
+    thickness: Real
+    dedendum: Real
+
+
+def shifted_tooth(z_n: Real, alpha: float, rack_dedendum: float, shift: Real) -> Tooth:
+    return Tooth(z_n, alpha, pi / 2 + 2 * shift * tan(alpha), rack_dedendum - shift)
+
+
+def rack_section(tooth: Tooth, rho: Real, tangent: float = pi / 6) -> Section:
     """At the tangents of a root that a rack of this tip radius leaves."""
-    rest, flat = pi / 2 - tangent, form.rack_flat + (form.root_radius - rho) * tan(pi / 4 - form.alpha_n / 2)
-    G, H = rho - form.dedendum + x, 2 / z_n * (pi / 2 - flat) - rest
+    z_n, alpha, rest = tooth.z_n, tooth.alpha, pi / 2 - tangent
+    flat = (pi - tooth.thickness) / 2 - tooth.dedendum * tan(alpha) - rho * tan(pi / 4 - alpha / 2)
+    G, H = rho - tooth.dedendum, 2 / z_n * (pi / 2 - flat) - rest
     theta = 0.75 * rest
     for _ in range(_NEWTON_STEPS):
         slope = maximum(1 - 2 * G / (z_n * cos(theta) ** 2), 0.2)
@@ -94,19 +110,19 @@ def load_distribution_factor(epsilon_alphan: Real, epsilon_beta: Real, k: Real) 
     return sqrt(k * (1 - minimum(epsilon_beta, 1)) + minimum(epsilon_beta, 1) / epsilon_alphan)
 
 
-@formula("Y_F", "", BENDING)
+@formula("Y_F", "", _WITH_BEVELS)
 def form_factor(h_Fe: Real, s_Fn: Real, alpha_Fen: Real, alpha_n: Real, f_epsilon: Real) -> Real:
     """Form factor; lengths in modules."""
     return 6 * h_Fe * cos(alpha_Fen) / (s_Fn**2 * cos(alpha_n)) * f_epsilon
 
 
-@formula("q_s", "", BENDING)
+@formula("q_s", "", _WITH_BEVELS)
 def notch_parameter(s_Fn: Real, rho_F: Real) -> Real:
     """Notch parameter."""
     return s_Fn / (2 * rho_F)
 
 
-@formula("Y_S", "", BENDING)
+@formula("Y_S", "", _WITH_BEVELS)
 def stress_correction_factor(h_Fe: Real, s_Fn: Real, q_s: Real) -> Real:
     """Stress correction factor."""
     L = s_Fn / h_Fe
@@ -143,9 +159,10 @@ def root_form(
     """
     side, form, alpha = teeth.sides[index], teeth.form, teeth.form.alpha_n
     z_n = sheet(virtual_teeth, side.sign * side.teeth, form.beta, form.beta_b)
+    tooth = shifted_tooth(z_n, alpha, form.dedendum, shift)
     if side.cutter and early:
         rho = sheet(substitute_radius, side.cutter[2], form.dedendum, *side.cutter[:2])
-        section = rack_section(form, z_n, shift, rho, pi / 3)
+        section = rack_section(tooth, rho, pi / 3)
         sheet.note(
             "The 2006 edition flatters a ring's fillet; iso6336 rates it as cut, with a higher stress."
         )
@@ -153,12 +170,26 @@ def root_form(
         z_0 = virtual_teeth(side.cutter[0], form.beta, form.beta_b)
         section = shaped_section(form, z_n, shift, z_0, *side.cutter[1:])
     else:
-        section = rack_section(form, z_n, shift, form.root_radius, pi / 6)
-    base, tip = abs(z_n) * cos(alpha) / 2, (abs(z_n) + (side.tip - teeth.diameters[index]) / teeth.module) / 2
+        section = rack_section(tooth, form.root_radius)
+    tip = (abs(z_n) + (side.tip - teeth.diameters[index]) / teeth.module) / 2
     shared = pi * cos(alpha) * maximum(teeth.eps_alpha / math.cos(form.beta_b) ** 2 - 1, 0)
-    alpha_en = arctan(maximum(sqrt(maximum(tip**2 - base**2, 0)) - side.sign * shared, 0) / base)
-    alpha_Fen = alpha_en - (pi / 2 + 2 * shift * tan(alpha)) / z_n - inv(alpha) + inv(alpha_en)
-    arm = maximum(side.sign * base / cos(alpha_Fen) - section.level, 0.1)
+    return _loaded(sheet, tooth, section, tip, shared, f_epsilon)
+
+
+def tip_loaded_form(sheet: Sheet, tooth: Tooth, addendum: Real, rho: Real) -> RootForm:
+    """The factors of an external tooth that a rack of this tip radius cuts, loaded at its tip."""
+    return _loaded(sheet, tooth, rack_section(tooth, rho), tooth.z_n / 2 + addendum, 0.0, 1.0)
+
+
+def _loaded(
+    sheet: Sheet, tooth: Tooth, section: Section, tip: Real, shared: Real, f_epsilon: Real
+) -> RootForm:
+    """Under a load that stands `shared` along the line of action from the tip, whose radius is `tip`."""
+    z_n, alpha = tooth.z_n, tooth.alpha
+    sign, base = np.sign(z_n), abs(z_n) * cos(alpha) / 2
+    alpha_en = arctan(maximum(sqrt(maximum(tip**2 - base**2, 0)) - sign * shared, 0) / base)
+    alpha_Fen = alpha_en - tooth.thickness / z_n - inv(alpha) + inv(alpha_en)
+    arm = maximum(sign * base / cos(alpha_Fen) - section.level, 0.1)
     chord = maximum(section.chord, 0.1)
     q_s = sheet(notch_parameter, chord, maximum(section.radius, _SHARPEST))
     Y_F = sheet(form_factor, arm, chord, alpha_Fen, alpha, f_epsilon)

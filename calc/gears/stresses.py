@@ -1,6 +1,6 @@
 """The formulas that all rating methods share, and what a method provides."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -8,22 +8,23 @@ from numpy import cos, maximum, minimum, pi, sin, sqrt, tan
 
 from drivewright.calc.core.formula import DERIVED, Real, formula
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.gears.fatigue import Curve
 from drivewright.calc.gears.inputs import MeshFactors, RatingInputs
 from drivewright.calc.gears.load import Load
+from drivewright.calc.gears.safeties import LoadedMesh, Stresses
 from drivewright.calc.gears.toothing import Toothing
 
 _GENERAL = "ISO 6336-1, GOST 21354"
+_WITH_BEVELS = "ISO 6336-1, ISO 10300-1, GOST 21354"
 _CONTACT = "ISO 6336-2, GOST 21354"
 
 
-@formula("F_t", "N", _GENERAL)
+@formula("F_t", "N", _WITH_BEVELS)
 def tangential_force(T: Real, d: Real) -> Real:
-    """Nominal tangential force on the reference circle."""
+    """Nominal tangential force on the reference circle, or the mean one of a bevel gear."""
     return 2000 * T / d
 
 
-@formula("v", "m/s", _GENERAL)
+@formula("v", "m/s", _WITH_BEVELS)
 def pitch_line_speed(n: Real, d: Real) -> Real:
     """Speed on the reference circle."""
     return pi * d * n / 60000
@@ -87,7 +88,7 @@ def root_face_load_factor(K_Hbeta: Real, b: Real, h: Real) -> Real:
     return K_Hbeta ** (k**2 / (1 + k + k**2))
 
 
-@formula("K_alpha", "", _GENERAL)
+@formula("K_alpha", "", _WITH_BEVELS)
 def transverse_load_factor(epsilon_gamma: Real, c_gamma: Real, f_pb: Real, w_H: Real, K_max: Real) -> Real:
     """Transverse load factor, from the pitch error that is left after running in."""
     k = minimum(epsilon_gamma, 2) / 2
@@ -110,26 +111,22 @@ class Factors:
     root: tuple[Real, Real, Real]
 
 
-@dataclass(frozen=True, eq=False)
-class Stresses:
-    contact: Sequence[Real]
-    root: Sequence[Real]
-
-
-class Method(ABC):
+class Method(LoadedMesh):
     """A rating method on one mesh. What does not depend on the load is worked out once."""
 
     source: str
     single_contact: Sequence[Real]
     """Z_B and Z_D."""
-    nominal_root: Sequence[Real]
+    top_speed_m_s: Real | None = None
+    """Of the pitch line, where the method ends at one."""
 
     def __init__(
         self, sheet: Sheet, teeth: Toothing, load: Load, inputs: RatingInputs, pins: MeshFactors | None
     ):
         self.teeth, self.load, self.inputs, self._pins = teeth, load, inputs, pins
+        self.names, self.ratio = [side.name for side in teeth.sides], abs(teeth.u)
         self.steels = teeth.sides[0].material, teeth.sides[1].material
-        self.force = sheet(tangential_force, abs(load.torque_nm), teeth.diameters[0])
+        self.force = sheet(tangential_force, load.carried_nm, teeth.diameters[0])
         self.speed = sheet(pitch_line_speed, load.turning_rpm, teeth.diameters[0])
         self.Z_epsilon = sheet(contact_ratio_factor, teeth.eps_alpha, teeth.eps_beta)
         elastic = [
@@ -147,10 +144,13 @@ class Method(ABC):
             teeth.u,
         )
 
+    def given(self, name: str) -> float | None:
+        """A load factor that was given for this mesh, or for all."""
+        factor: float | None = getattr(self._pins, name, None) or getattr(self.inputs, name)
+        return factor
+
     def pinned(self, name: str, compute: Callable[[], Real]) -> Real:
-        """A load factor that was given for this mesh or for all, or else the computed one."""
-        given = getattr(self._pins, name, None) or getattr(self.inputs, name)
-        return given or compute()
+        return self.given(name) or compute()
 
     def shaft_bending(self, sheet: Sheet, line_load: Real) -> Real:
         """Which side the torque enters is not known, so the worse is taken."""
@@ -165,11 +165,7 @@ class Method(ABC):
         )
         return sheet(shaft_misalignment, line_load, 1.33 if shaft.overhung else 0.8, *sizes)
 
-    def bent_both_ways(self, index: int) -> bool:
-        return self.load.reversed_bending[index] or self.load.service.reversing
-
     def stresses(self, sheet: Sheet, K_A: Real, speed_share: Real = 1.0) -> Stresses:
-        """Under `K_A` times the nominal torque."""
         K_gamma = self.load.load_sharing_factor
         factors = self.factors(sheet, K_A * K_gamma * self.force / self.teeth.width, speed_share)
         K_H, K_F = (sheet(load_factor, K_A, K_gamma, *three) for three in (factors.contact, factors.root))
@@ -187,11 +183,3 @@ class Method(ABC):
     @abstractmethod
     def factors(self, sheet: Sheet, line_load: Real, speed_share: Real) -> Factors:
         """The load factors under a line load in N/mm."""
-
-    @abstractmethod
-    def curves(self, sheet: Sheet, index: int, speed_share: Real = 1.0) -> tuple[Curve, Curve]:
-        """The limits of a gear's flank and root."""
-
-    @abstractmethod
-    def least_safeties(self, index: int) -> tuple[float, float, float, float]:
-        """Of flank and root in fatigue, and of both under the peak."""

@@ -21,7 +21,7 @@ from drivewright.calc.trains import tooth_counts
 from drivewright.calc.trains.coaxial import meshes_of
 from drivewright.calc.trains.gearing import LOAD_SHARING, MESH_NAMES, Size, mesh_loads
 from drivewright.calc.trains.kinematics import spaces_equally
-from drivewright.calc.trains.planets import BEARING_TYPES, LEAST_WALL_MM, duty_steps, peak_factor
+from drivewright.calc.trains.planets import BEARING_TYPES, LEAST_WALL_MM
 from drivewright.calc.trains.stage import Plan
 from drivewright.calc.trains.train import materials_of, slenderness, transverse, width_limits
 
@@ -259,12 +259,10 @@ def _bearing_capacities(table: Sequence[Bearing], speeds_rpm: Array, service: Se
         (b.dynamic_rating_n, b.static_rating_n / b.usual_static_safety, b.life_exponent) for b in table
     ]
     dynamic, static, exponent = np.array(figures).T
-    wear = sum(
-        step.time_share * step.speed_share * step.torque_share**exponent for step in duty_steps(service)
-    )
+    wear = sum(step.time_share * step.speed_share * step.torque_share**exponent for step in service.table)
     turns = 60e-6 * service.life_h * speeds_rpm[:, None] * wear
     lasting = dynamic / (service.application_factor * turns ** (1 / exponent))
-    return np.maximum.accumulate(np.minimum(lasting, static / peak_factor(service)), axis=1)
+    return np.maximum.accumulate(np.minimum(lasting, static / service.greatest_factor), axis=1)
 
 
 def _gear_use(plan: Plan, sets: Sets, loads: _Loads, service: Service) -> tuple[Array, list[Array]]:
@@ -280,7 +278,7 @@ def _gear_use(plan: Plan, sets: Sets, loads: _Loads, service: Service) -> tuple[
     used = np.max([width / most for width, (_, most) in zip(needed, limits, strict=True)], axis=0)
     if plan.flow.fixed == "sun":  # the carrier's shaft passes through it
         carrier_nm = np.median(loads.torques_nm[0] * sets.planets * (1 + sets.teeth[:, 2] / sets.teeth[:, 0]))
-        bore = 1.6 * first_diameter(0, float(carrier_nm) * peak_factor(service), plan.carrier_steel) + 10
+        bore = 1.6 * first_diameter(0, float(carrier_nm) * service.greatest_factor, plan.carrier_steel) + 10
         used = np.maximum(used, ((bore + 8 * modules) / transverse(spec, modules * teeth[0])) ** 3)
     return used, [np.clip(width, *limit) for width, limit in zip(needed, limits, strict=True)]
 

@@ -21,7 +21,6 @@ from drivewright.calc.elements.shaft_model import Shaft
 from drivewright.calc.trains import ends
 from drivewright.calc.trains.chamber import Chamber, bolted_plate_mm, lay_chamber
 from drivewright.calc.trains.journal import Journal, size_journal
-from drivewright.calc.trains.planets import peak_factor
 from drivewright.calc.trains.specs import GearboxDuty, GearboxSpec
 from drivewright.calc.trains.stage import Stage
 
@@ -175,7 +174,7 @@ class _JointLoads(TypedDict):
 
 def _joint_loads(stages: Sequence[Stage], chambers: Sequence[Chamber], driving: Cartridge) -> _JointLoads:
     """The peak loads on a joint, which holds these stages and the input shaft against the mounting flange."""
-    peak = peak_factor(stages[0].duty.service)
+    peak = stages[0].duty.service.greatest_factor
     length = 1.5 * sum(chamber.height_mm for chamber in chambers)
     return {
         "torque_nm": peak * sum(stage.torque_nm(stage.flow.fixed) for stage in stages),

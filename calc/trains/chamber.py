@@ -15,7 +15,6 @@ from drivewright.calc.elements.seals import OilPlug, oil_plug
 from drivewright.calc.elements.shaft_model import Segment
 from drivewright.calc.gears.gear import Gear
 from drivewright.calc.trains.journal import Journal, size_journal
-from drivewright.calc.trains.planets import peak_factor
 from drivewright.calc.trains.stage import Stage
 
 RING_SPIGOT_MM = 2.0
@@ -150,7 +149,7 @@ def _refuse_idle_keys(sheet: Sheet, stage: Stage, *, ring_turns: bool, has_beari
 
 def _turning_ring(sheet: Sheet, stage: Stage) -> TurningRing:
     member, ring = "output_ring" if stage.flow.compound else "ring", stage.train.rings[-1]
-    bore, peak = clear_bore(ring), peak_factor(stage.duty.service)
+    bore, peak = clear_bore(ring), stage.duty.service.greatest_factor
     below = RING_SPIGOT_MM + 2 * stage.planet.spacer_mm + stage.carrier.lower_mm
     height = below + stage.planet.bands[-1][0] + ring.width_mm / 2
     bolts = size_bolt_circle(

@@ -20,7 +20,7 @@ from drivewright.calc.elements.shaft_rating import rate_shaft
 from drivewright.calc.materials import find_material
 from drivewright.calc.trains.chamber import Chamber, sun_neck
 from drivewright.calc.trains.journal import Journal
-from drivewright.calc.trains.planets import PEAK_SAFETY, duty_steps, peak_factor, working_factor
+from drivewright.calc.trains.planets import PEAK_SAFETY
 from drivewright.calc.trains.specs import GearboxDuty, GearboxSpec
 from drivewright.calc.trains.stage import Stage
 
@@ -29,18 +29,15 @@ _LEAST_TUBE_WALL_MM = 2.0
 
 def _duty(stage: Stage, member: str, duty: GearboxDuty) -> CartridgeDuty:
     """The heaviest step of a duty table is taken to act through all its turns, at its greatest speed."""
-    steps, driving = duty_steps(duty), member == stage.flow.input
-    heaviest = max(step.torque_share for step in steps)
+    driving, turns = member == stage.flow.input, sum(s.time_share * s.speed_share for s in duty.table)
     return CartridgeDuty(
         torque_nm=stage.torque_nm(member),
-        speed_rpm=abs(stage.speeds_rpm[member]) * max(step.speed_share for step in steps),
-        life_h=duty.life_h
-        * sum(s.time_share * s.speed_share for s in steps)
-        / max(s.speed_share for s in steps),
+        speed_rpm=abs(stage.speeds_rpm[member]) * duty.top_speed_share,
+        life_h=duty.life_h * turns / duty.top_speed_share,
         radial_n=duty.input_radial_n if driving else duty.output_radial_n,
         axial_n=0.0 if driving else duty.output_axial_n,
-        application_factor=duty.application_factor * heaviest,
-        peak_factor=peak_factor(duty),
+        application_factor=duty.working_factor,
+        peak_factor=duty.greatest_factor,
         torque_ratio=-1.0 if duty.reversing else 0.0,
     )
 
@@ -113,7 +110,7 @@ def sun_tube(sheet: Sheet, stage: Stage, cartridge: Cartridge) -> tuple[float, f
         problem = f"its roots are {sun.inner_diameter_mm:.4g} mm across, and it needs a bore of {bore:g} mm"
         raise page.refusal("teeth", sun.teeth, problem, remedy)
     page.check("bore", bore, at_most=sun.largest_bore_mm, unit="mm", source="ISO 6336-3", remedy=remedy)
-    torque, tube = peak_factor(stage.duty.service) * stage.torque_nm("sun"), sections.tube(outer, bore)
+    torque, tube = stage.duty.service.greatest_factor * stage.torque_nm("sun"), sections.tube(outer, bore)
     sections.rate_section(
         page.at("tube"), tube, sun.material, torque_nm=torque, min_safety=PEAK_SAFETY, remedy=remedy
     )
@@ -140,9 +137,9 @@ def linking_shaft(
         sheet.at("sun_shaft"),
         shaft,
         [Support(shaft.length_mm - carrier.lower_mm / 2, axial=True, clamped=True)],
-        [load.scaled(working_factor(service))],
+        [load.scaled(service.working_factor)],
         abs(stage.speeds_rpm["sun"]),
-        peak_factor=peak_factor(service) / working_factor(service),
+        peak_factor=service.greatest_factor / service.working_factor,
         torque_ratio=-1.0 if service.reversing else 0.0,
         remedy=f"Give {sheet.path('sun')} more teeth, a larger module or a stronger steel",
     )

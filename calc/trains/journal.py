@@ -11,7 +11,6 @@ from drivewright.calc.elements.bearings import Bearing, BearingInputs, BearingLo
 from drivewright.calc.elements.cartridge_housing import HOUSING_STEEL
 from drivewright.calc.elements.retainers import RetainingRing, bore_ring, rate_ring, shaft_ring
 from drivewright.calc.materials import find_material
-from drivewright.calc.trains.planets import duty_steps, peak_factor
 from drivewright.calc.trains.stage import Stage
 
 _TYPES = ("deep-groove", "spherical-roller")
@@ -86,9 +85,9 @@ def _loads(stage: Stage, below: Stage | None) -> list[BearingLoad]:
 
     rows = [
         row(service.application_factor * step.torque_share, step.speed_share, step.time_share)
-        for step in duty_steps(service)
+        for step in service.table
     ]
-    return [*rows, row(peak_factor(service), 0, 0)]
+    return [*rows, row(service.greatest_factor, 0, 0)]
 
 
 def size_journal(sheet: Sheet, stage: Stage, below: Stage | None) -> Journal:

@@ -18,7 +18,7 @@ from drivewright.calc.elements.bearings import (
     pick_bearing,
     rate_bearing,
 )
-from drivewright.calc.gears.inputs import DutyStep, Service
+from drivewright.calc.gears.inputs import Service
 from drivewright.calc.materials import find_material
 from drivewright.calc.trains.gearing import Train
 
@@ -36,19 +36,6 @@ _PICKS = 4
 def running_gap(center_distance_mm: float) -> float:
     """Between parts that move past each other."""
     return round_up(1.5 + center_distance_mm / 120, 0.5)
-
-
-def duty_steps(service: Service) -> Sequence[DutyStep]:
-    return service.steps or [DutyStep(torque_share=1, time_share=1)]
-
-
-def working_factor(service: Service) -> float:
-    """The greatest torque that recurs, over the nominal."""
-    return service.application_factor * max(step.torque_share for step in duty_steps(service))
-
-
-def peak_factor(service: Service) -> float:
-    return max(service.peak_factor, working_factor(service))
 
 
 @dataclass(frozen=True)
@@ -202,9 +189,9 @@ def _bearing_loads(sheet: Sheet, train: Train, planet: Planet, load: PlanetLoad)
 
     rows = [
         row(service.application_factor * step.torque_share, step.speed_share, step.time_share)
-        for step in duty_steps(service)
+        for step in service.table
     ]
-    return [*rows, row(peak_factor(service), max(step.speed_share for step in duty_steps(service)), 0.0)]
+    return [*rows, row(service.greatest_factor, service.top_speed_share, 0.0)]
 
 
 def seat_depth(planet: Planet) -> float:
@@ -214,5 +201,5 @@ def seat_depth(planet: Planet) -> float:
 
 def _pin_load(planet: Planet, load: PlanetLoad) -> tuple[float, float]:
     """The peak force on one end of the pin, and its moment in N·m about the middle of that bearing."""
-    force = max(map(abs, planet.reactions)) * load.sharing * peak_factor(load.service)
+    force = max(map(abs, planet.reactions)) * load.sharing * load.service.greatest_factor
     return force, force * (seat_depth(planet) / 2 + planet.spacer_mm + planet.bearing.width_mm / 2) / 1000

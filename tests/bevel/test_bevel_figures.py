@@ -160,12 +160,12 @@ def test_iso_tr_10300_30_sample_1_virtual_gears():
         (found.mid_zone_factor, 0.916),
         (found.load_sharing_factor, 0.935),
         (found.spiral_angle_factor, 1.054),
-        (pinion.form_factor, 2.033),
-        (pinion.correction_factor, 2.022),
-        (pinion.notch, 3.630),
-        (wheel.form_factor, 2.480),
-        (wheel.correction_factor, 1.706),
-        (wheel.notch, 2.166),
+        (pinion.Y_F, 2.033),
+        (pinion.Y_S, 2.022),
+        (pinion.q_s, 3.630),
+        (wheel.Y_F, 2.480),
+        (wheel.Y_S, 1.706),
+        (wheel.q_s, 2.166),
     ]
     assert [ours for ours, _ in figures] == pytest.approx([published for _, published in figures], rel=2e-3)
 
@@ -255,6 +255,15 @@ def test_duty_table_and_reversal():
         assert safety(whole, failure) == pytest.approx(safety({}, failure), rel=1e-4)
         assert safety(idling, failure) == pytest.approx(safety({"life_h": 2000}, failure), rel=1e-4)
     assert safety({"reversing": True}) == pytest.approx(0.7 * safety({}))
+
+
+def test_keys_are_rated_for_shocks_that_exceed_the_peak_factor():
+    pinned = dw.design("bevel-pair").inputs
+    usual, shaken = (
+        result(dw.design(pinned, keys), "wheel.key.pressure_mpa")
+        for keys in ({}, {"duty.application_factor": 4})
+    )
+    assert shaken == pytest.approx(4 / 2 * usual, rel=0.02)
 
 
 def test_a_face_too_wide_for_its_cone_is_refused():

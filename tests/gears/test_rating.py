@@ -13,9 +13,10 @@ from drivewright.calc.gears.efficiency import loss_factor
 from drivewright.calc.gears.estimate import MODULES, first_module, first_width
 from drivewright.calc.gears.fatigue import Curve
 from drivewright.calc.gears.inputs import PairSpec, RatingInputs, ToothSystem
+from drivewright.calc.gears.iso_load_factors import resonant_factor
 from drivewright.calc.gears.load import Load
 from drivewright.calc.gears.pair import design_pair
-from drivewright.calc.materials import find_material
+from drivewright.calc.materials import MaterialFigures, find_material
 from drivewright.geometry.teeth import gear_outline
 
 METHODS = ["iso6336", "iso6336-2006", "gost21354"]
@@ -25,6 +26,13 @@ PAIR = {
     "pinion": {"teeth": 23, "width_mm": 60},
     "wheel": {"teeth": 70, "width_mm": 60},
     "duty": {"torque_nm": 500, "speed_rpm": 100, "life_h": 500, "application_factor": 1},
+}
+BEVEL = {
+    "kind": "bevel-pair",
+    "module_mm": 4,
+    "pinion": {"teeth": 23},
+    "wheel": {"teeth": 46},
+    "duty": {"torque_nm": 100, "speed_rpm": 100},
 }
 UNIT_FACTORS = {
     f"rating.{root}{name}_factor": 1
@@ -61,7 +69,8 @@ def test_the_critical_section_is_that_of_the_outline(keys):
             form, -gear.teeth, shift, cutter.teeth, cutter.shift, cutter.tip_radius
         )
     else:
-        section = root_form.rack_section(form, gear.teeth, shift, form.root_radius, math.pi / 6)
+        tooth = root_form.shifted_tooth(gear.teeth, form.alpha_n, form.dedendum, shift)
+        section = root_form.rack_section(tooth, form.root_radius)
     fillet, along = gear_outline(gear).sector[0], np.linspace(0, 1, 20001)
     speed, bend = fillet.at(along, 1), fillet.at(along, 2)
     slope = np.degrees(np.arctan2(speed.imag, gear.sign * speed.real))
@@ -108,6 +117,63 @@ def test_gost_limits_of_a_tempered_steel():
     pinion = found["mesh"]["pinion"]
     assert pinion["contact_limit_mpa"] == pytest.approx(640)
     assert pinion["peak_contact_safety"] * pinion["peak_contact_stress_mpa"] == pytest.approx(2335, rel=2e-3)
+
+
+@pytest.mark.parametrize(("teeth", "shift"), [(17, 0), (25, 0.3), (60, 0), (150, 0)])
+def test_the_tip_loaded_root_that_scales_gosts_form_factor_is_near_that_factor(teeth, shift):
+    tooth = root_form.shifted_tooth(teeth, math.radians(20), 1.25, shift)
+    found = root_form.tip_loaded_form(Sheet(), tooth, 1 + shift, 0.38)
+    gost = 3.47 + 13.2 / teeth - 27.9 * shift / teeth + 0.092 * shift**2
+    assert pytest.approx(gost, rel=0.12) == found.Y_F * found.Y_S
+
+
+def test_gost_charges_for_a_sharp_root_about_as_iso_does_and_gives_nothing_for_a_round_one():
+    def gain(method, radius):
+        stresses = (
+            result(dw.design(PAIR, {"rating.method": method} | keys), "mesh.wheel.nominal_root_stress_mpa")
+            for keys in ({"rack.root_radius": radius}, {})
+        )
+        return next(stresses) / next(stresses)
+
+    assert gain("gost21354", 0.2) == pytest.approx(gain("iso6336", 0.2), rel=0.08)
+    assert gain("gost21354", 0.45) == 1
+
+
+def test_gost_fails_a_mesh_beyond_its_speed_and_sizing_keeps_below_it():
+    """Its dynamic factor holds while v z / 1000 is under 1 for spur teeth."""
+    edge = 1000 / 23 * 60000 / (math.pi * 92)
+    for share, expected in ((0.99, []), (1.01, ["mesh.rated_speed"])):
+        keys = {"rating.method": "gost21354", "duty.torque_nm": 100, "duty.speed_rpm": share * edge}
+        assert failed(dw.design(PAIR, keys)) == expected
+    fast = {"ratio": 2, "duty": {"torque_nm": 100, "speed_rpm": 12000}, "rating": {"method": "gost21354"}}
+    assert failed(dw.design({"kind": "gear-pair", **fast})) == []
+
+
+def test_the_dynamic_factor_of_spur_teeth_in_resonance_has_the_standards_coefficients():
+    assert resonant_factor(1, 2, 3, 1, 1.7, 1.15) == pytest.approx(1 + 0.32 * 2 + 0.34 * 3 + 0.9)
+
+
+@pytest.mark.parametrize(
+    ("treatment", "hrc", "gost"), [("case-hardened", 45, 23 * 45), ("induction-hardened", 40, 17 * 40 + 200)]
+)
+def test_a_case_too_soft_for_iso_has_about_the_contact_limit_of_gosts_line(treatment, hrc, gost):
+    steel = find_material(MaterialFigures(treatment=treatment, hardness_hrc=hrc))
+    assert steel.contact_limit_mpa == pytest.approx(gost, rel=0.03)
+
+
+@pytest.mark.parametrize(
+    ("source", "keys"),
+    [
+        (PAIR, {"duty.speed_rpm": 500, "rating.method": "gost21354", "material": "45Х"}),
+        (BEVEL, {"duty.speed_rpm": 6000}),
+    ],
+)
+def test_stress_never_drops_as_a_light_load_rises(source, keys):
+    pinned = dw.design(source, keys).inputs
+    designs = [dw.design(pinned, {"duty.torque_nm": float(torque)}) for torque in np.geomspace(0.1, 400, 50)]
+    for failure in ("contact", "root"):
+        stresses = [result(design, f"mesh.pinion.{failure}_stress_mpa") for design in designs]
+        assert (np.diff(stresses) > -1e-6).all()
 
 
 @pytest.mark.parametrize("method", METHODS)
