@@ -1,13 +1,13 @@
 """Sizing and rating the frame, its pivots and its tilt cylinder together."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from drivewright.calc.core.formula import DERIVED
 from drivewright.calc.core.mechanics import GRAVITY
 from drivewright.calc.core.numbers import at_least, round_down
-from drivewright.calc.core.sheet import Sheet
+from drivewright.calc.core.sheet import UNRECORDED, Sheet
 from drivewright.calc.drum import gimbal as gimbal_sizes
 from drivewright.calc.drum.cylinders import Supply, cylinder_ladders, make_cylinder, rate_cylinder
 from drivewright.calc.drum.frame import Cargo, Frame
@@ -18,8 +18,15 @@ from drivewright.calc.drum.pins import PINS_MM, collar_diameter, rate_clevis, ra
 from drivewright.calc.drum.supports import combined
 from drivewright.calc.drum.tilting import Base, Linkage, lay_base, lay_linkage
 from drivewright.calc.elements.plates import plates_from
-from drivewright.calc.elements.sections import Section, box, rate_section, rectangle
-from drivewright.calc.elements.welds import box_weld, size_weld
+from drivewright.calc.elements.sections import (
+    Section,
+    box,
+    rate_section,
+    rectangle,
+    section_stress,
+    section_stresses,
+)
+from drivewright.calc.elements.welds import box_weld, size_weld, weld_stress
 from drivewright.calc.materials import Material, find_material
 
 SIDES_MM = (40, 50, 60, 70, 80, 90, 100, 120, 140, 160, 180, 200, 220, 250, 300, 350, 400)
@@ -55,18 +62,12 @@ class Chassis:
 
 @dataclass(frozen=True)
 class _Loads:
-    """On a member's worst section, in the worst of its cases."""
+    """On a member's worst section, in one case."""
 
     moment_nm: float
     normal_n: float = 0.0
     shear_n: float = 0.0
     torque_nm: float = 0.0
-
-
-def _worst(section: Section, cases: list[_Loads]) -> _Loads:
-    return max(
-        cases, key=lambda case: 1000 * case.moment_nm / section.modulus_mm3 + case.normal_n / section.area_mm2
-    )
 
 
 class _Rating:
@@ -85,8 +86,8 @@ class _Rating:
         self.thicker_tube = f"Raise {sheet.path('section_mm')} or {sheet.path('wall_mm')}"
         self.thicker_plate = f"Raise {sheet.path('plate_mm')}"
 
-    def member(self, name: str, section: Section, cases: list[_Loads]) -> _Loads:
-        loads = _worst(section, cases)
+    def member(self, name: str, section: Section, cases: list[_Loads]) -> None:
+        loads = max(cases, key=lambda case: section_stress(UNRECORDED, section, **vars(case)))
         remedy = self.thicker_tube if section is self.tube else self.thicker_plate
         rate_section(
             self.sheet.at(name),
@@ -96,10 +97,12 @@ class _Rating:
             remedy=remedy,
             **vars(loads),
         )
-        return loads
 
-    def weld(self, name: str, loads: _Loads) -> float:
+    def weld(self, name: str, cases: list[_Loads]) -> float:
         line, inputs = box_weld(self.frame.side_mm, self.frame.side_mm), getattr(self.inputs, name)
+        loads = max(
+            cases, key=lambda case: weld_stress(*section_stresses(UNRECORDED, line.unit, **vars(case)))
+        )
         most = 1.2 * self.frame.wall_mm
         return size_weld(self.sheet.at(name), inputs, line, self.steel, max_throat_mm=most, **vars(loads))
 
@@ -111,7 +114,8 @@ class _Rating:
             for f in self.cases
         ]
         self.sheet.at("bracket").results(height_mm=1000 * height)
-        return self.weld("bracket_weld", self.member("bracket", self.tube, cases))
+        self.member("bracket", self.tube, cases)
+        return self.weld("bracket_weld", cases)
 
     def cross_tubes(self) -> float:
         """Each is rated as simply supported, and its welds as if they clamped it."""
@@ -135,10 +139,8 @@ class _Rating:
                     f.tyre_n * span / 4 - f.tyre_side_n * frame.middle_mm / 2000, f.tyre_side_n, f.tyre_n / 2
                 ),
             ]
-        worst = self.member("cross", self.tube, cases)
-        return self.weld(
-            "cross_weld", _Loads(worst.moment_nm / 2, worst.normal_n, worst.shear_n, worst.torque_nm)
-        )
+        self.member("cross", self.tube, cases)
+        return self.weld("cross_weld", [replace(case, moment_nm=case.moment_nm / 2) for case in cases])
 
     def rails(self) -> None:
         cases = [_Loads(f.rail_nm, (abs(f.cylinder_n) + f.thrust_n) / 2, f.upright_n) for f in self.cases]

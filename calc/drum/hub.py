@@ -124,7 +124,9 @@ def _rate_stub(
         Load(root, torque_nm=-torque),
     ]
     support = Support(root, axial=True, clamped=True)
-    rate_shaft(sheet.at("stub"), hub.shaft, [support], loads, speed, peak_factor=drum.shock_factor)
+    rate_shaft(
+        sheet.at("stub"), hub.shaft, [support], loads, speed, peak_factor=drum.shock_factor, torque_ratio=-1
+    )
     sheet, steel = sheet.at("flange"), hub.shaft.material
     plate = (
         hub.bolts.circle_mm / 2,

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from math import inf
 from types import SimpleNamespace
-from typing import Annotated, Any, TypeAlias
+from typing import Annotated, Any, TypeAlias, TypedDict, Unpack
 
 import numpy as np
 from pydantic import BeforeValidator
@@ -28,6 +28,7 @@ __all__ = [
     "Bearing",
     "BearingInputs",
     "BearingLoad",
+    "BearingRoom",
     "BearingType",
     "all_bearings",
     "bearing_bores",
@@ -69,6 +70,17 @@ class BearingInputs(Inputs):
         None, "Least static safety; 1 for balls and 1.5 for rollers if left out", ge=0.1, le=100
     )
     catalogue: str | None = key(None, "A CSV file of bearings, to use in place of the built-in table")
+
+
+class BearingRoom(TypedDict, total=False):
+    """What a seat takes; see `pick_bearing`."""
+
+    types: Sequence[str]
+    min_bore_mm: float
+    max_bore_mm: float
+    min_outer_mm: float
+    max_outer_mm: float
+    max_width_mm: float
 
 
 def _shared(loads: Loads, count: int) -> list[BearingLoad]:
@@ -221,34 +233,22 @@ def size_bearing(
     loads: Loads,
     life_h: float,
     *,
-    types: Sequence[str] = USUAL_TYPES,
-    min_bore_mm: float = 0.0,
-    max_bore_mm: float = inf,
-    min_outer_mm: float = 0.0,
-    max_outer_mm: float = inf,
-    max_width_mm: float = inf,
     count: int = 1,
+    **room: Unpack[BearingRoom],
 ) -> Bearing:
     """Pick a bearing, rate it, and check it against the room that it has."""
-    bearing = pick_bearing(
-        inputs,
-        loads,
-        life_h,
-        types=types,
-        min_bore_mm=min_bore_mm,
-        max_bore_mm=max_bore_mm,
-        min_outer_mm=min_outer_mm,
-        max_outer_mm=max_outer_mm,
-        max_width_mm=max_width_mm,
-        count=count,
-        where=sheet.where,
-    )
+    bearing = pick_bearing(inputs, loads, life_h, count=count, where=sheet.where, **room)
     rate_bearing(sheet, bearing, loads, life_h, count, inputs=inputs)
     remedy = advice(sheet, inputs, "Change", "designation")
     for what, value, least, most in (
-        ("bore", bearing.bore_mm, min_bore_mm, max_bore_mm),
-        ("outer_diameter", bearing.outer_diameter_mm, min_outer_mm, max_outer_mm),
-        ("width", bearing.width_mm, 0.0, max_width_mm),
+        ("bore", bearing.bore_mm, room.get("min_bore_mm", 0), room.get("max_bore_mm", inf)),
+        (
+            "outer_diameter",
+            bearing.outer_diameter_mm,
+            room.get("min_outer_mm", 0),
+            room.get("max_outer_mm", inf),
+        ),
+        ("width", bearing.width_mm, 0, room.get("max_width_mm", inf)),
     ):
         # A size that fits is no margin of safety, so only a misfit is listed.
         if value < least - 1e-9:

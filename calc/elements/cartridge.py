@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from drivewright.calc.core.choosing import advice, settle
-from drivewright.calc.core.inputs import Inputs, key
+from drivewright.calc.core.inputs import Inputs, key, without
 from drivewright.calc.core.numbers import round_down, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bearings import (
@@ -53,13 +53,18 @@ _TYPES = ("deep-groove", "tapered-roller", "angular-contact", "spherical-roller"
 _TRIES = 12
 
 
+@without("count")
+class EndKeyInputs(KeyInputs):
+    """A shaft's end takes one key."""
+
+
 class CartridgeInputs(Inputs):
     diameter_mm: float | None = key(None, "Diameter of the keyed end", ge=8, le=END_DIAMETERS_MM[-1])
     length_mm: float | None = key(None, "Length of the keyed end", ge=10, le=1500)
     span_mm: float | None = key(None, "From the middle of one bearing to that of the other", ge=5, le=3000)
     material: MaterialInput | None = key(None, "Steel of the shaft")
     bearing: BearingInputs = key(BearingInputs, "Its two bearings, set back to back")
-    key: KeyInputs = key(KeyInputs, "The key in its end")
+    key: EndKeyInputs = key(EndKeyInputs, "The key in its end")
 
 
 @dataclass(frozen=True)
@@ -157,7 +162,7 @@ def _refuse_misfits(sheet: Sheet, task: _Task, cartridge: Cartridge) -> None:
 
 def _size_key(sheet: Sheet, task: _Task, diameter: float) -> Key:
     """It fills the end, since the hub is not known."""
-    length, pins = task.end_length(diameter), task.inputs.key
+    length = task.end_length(diameter)
     least = max(task.min_end_mm, key_section(diameter).width_mm + 2 * _key_margin(diameter) + 2)
     if length < least:
         problem = "the end is too short for its key and its hub"
@@ -166,7 +171,7 @@ def _size_key(sheet: Sheet, task: _Task, diameter: float) -> Key:
     longest = max(
         (size for size in LENGTHS_MM if key_section(diameter).width_mm < size <= room), default=room
     )
-    pins = pins.model_copy(update={"length_mm": page.choose("length_mm", pins.length_mm, float(longest))})
+    pins = KeyInputs(length_mm=page.choose("length_mm", task.inputs.key.length_mm, float(longest)), count=1)
     torque, peak = task.duty.torque_nm, task.duty.peak
     return size_key(
         page, pins, diameter, torque, task.material, max_length_mm=room, max_count=1, peak_factor=peak

@@ -22,6 +22,8 @@ LENGTHS_MM = (
     *(140, 160, 180, 200, 220, 250, 280, 320, 360, 400, 450, 500, 560, 630),
 )
 _USEFUL_LENGTH = 1.3
+_NO_LENGTH_MM = 1e-3
+"""What bears of a key that is no longer than its round ends: it fails under any torque."""
 _SOURCE = "after DIN 6892, method C"
 
 
@@ -152,7 +154,7 @@ def rate_key(
     remedy: str = "Lower the duty, or use a thicker shaft",
 ) -> None:
     d = fitted.shaft_diameter_mm
-    length = sheet(bearing_length, fitted.length_mm, fitted.width_mm, d)
+    length = max(sheet(bearing_length, fitted.length_mm, fitted.width_mm, d), _NO_LENGTH_MM)
     peak, sharing = peak_factor * abs(torque_nm), (1 + fitted.count) / 2
     pressure = sheet(flank_pressure, peak, d, fitted.height_mm, fitted.shaft_depth_mm, length, sharing)
     allowed = sheet(allowed_pressure, material.yield_strength_mpa, KEY_YIELD_MPA)
@@ -181,13 +183,11 @@ def size_key(
     if fitted.length_mm <= fitted.width_mm:
         problem = f"the round ends alone of a key on this shaft take {fitted.width_mm:g} mm"
         raise sheet.refusal("length_mm", fitted.length_mm, problem, "Use a longer key")
-    if fitted.count > max_count:
-        raise sheet.refusal("count", fitted.count, "this seat takes one key", "Use 1")
     if inputs and inputs.length_mm and inputs.length_mm > max_length_mm:
         remedy = f"Use {max_length_mm:.4g} at most"
         raise sheet.refusal("length_mm", inputs.length_mm, "the key is longer than its seat", remedy)
     settle(sheet, inputs, length_mm=fitted.length_mm, count=fitted.count)
-    remedy = advice(sheet, inputs, "Use a thicker shaft, or raise", "length_mm", "count")
+    remedy = advice(sheet, inputs, "Use a thicker shaft, or raise", "length_mm", *["count"] * (max_count > 1))
     rate_key(sheet, fitted, torque_nm, material, peak_factor=peak_factor, remedy=remedy)
     if fitted.length_mm > max_length_mm:
         sheet.check(

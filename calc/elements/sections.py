@@ -89,6 +89,20 @@ def section_stresses(
     )
 
 
+def section_stress(
+    sheet: Sheet,
+    section: Section,
+    moment_nm: float,
+    normal_n: float = 0.0,
+    shear_n: float = 0.0,
+    torque_nm: float = 0.0,
+) -> float:
+    """The equivalent stress."""
+    return float(
+        sheet(equivalent_stress, *section_stresses(sheet, section, moment_nm, normal_n, shear_n, torque_nm))
+    )
+
+
 def rate_section(
     sheet: Sheet,
     section: Section,
@@ -102,9 +116,7 @@ def rate_section(
     remedy: str,
 ) -> float:
     """Check against yield, not buckling or fatigue. Returns the equivalent stress."""
-    stress = float(
-        sheet(equivalent_stress, *section_stresses(sheet, section, moment_nm, normal_n, shear_n, torque_nm))
-    )
+    stress = section_stress(sheet, section, moment_nm, normal_n, shear_n, torque_nm)
     safety = material.yield_strength_mpa / max(stress, material.yield_strength_mpa / _MAX_SAFETY)
     sheet.results(stress_mpa=stress, safety=safety)
     sheet.check("safety", safety, at_least=min_safety, source="von Mises", remedy=remedy)

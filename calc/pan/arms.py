@@ -9,13 +9,14 @@ from drivewright.calc.core.inputs import Inputs, Length, key
 from drivewright.calc.core.mechanics import steel_kg
 from drivewright.calc.core.numbers import at_least, solve
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.elements.bolts import BOLT_SIZES, thread
+from drivewright.calc.elements.bolts import BOLT_SIZES, YIELD_MPA, thread
 from drivewright.calc.elements.plates import plate_stress
+from drivewright.calc.elements.sections import rectangle, section_stress
 from drivewright.calc.pan.coverage import Edge
-from drivewright.calc.pan.duty import check_steel, combined_stress, weldment_plates
+from drivewright.calc.pan.duty import check_steel, weldment_plates
 
 BARS_MM = (20, 25, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90, 100, 110, 120, 140, 160, 180, 200)
-_BOLT_STRESS_MPA = 0.6 * 640
+_BOLT_STRESS_MPA = 0.6 * YIELD_MPA["8.8"]
 
 
 class ArmInputs(Inputs):
@@ -101,15 +102,16 @@ def blade_bolt_force(F: Real, w: Real, s: Real) -> Real:
     return F * (w - s) / (4 * s)
 
 
-def rate_bar(sheet: Sheet, arm: Arm, force_n: float, lever_mm: float, key_path: str) -> None:
-    """The level bar at its root, where the force bends it and, through the leg, twists it."""
-    side, drop = arm.bar_mm, arm.bar_z_mm + arm.bar_mm / 2 - arm.drag_z_mm
-    bending, torsion = force_n * lever_mm / 1000, force_n * drop / 1000
-    stress = sheet(combined_stress, bending, side**3 / 6, torsion, 0.208 * side**3)
-    check_steel(sheet, "arm", stress, side, f"Raise {key_path}.bar_mm")
-    twist = force_n * arm.width_mm / 4000
-    stress = sheet(combined_stress, torsion, side**3 / 6, twist, 0.208 * side**3)
-    check_steel(sheet, "leg", stress, side, f"Raise {key_path}.bar_mm")
+def rate_square_bar(sheet: Sheet, what: str, side_mm: float, moment_nm: float, torque_nm: float) -> None:
+    stress = section_stress(sheet, rectangle(side_mm, side_mm), moment_nm, torque_nm=torque_nm)
+    check_steel(sheet, what, stress, side_mm, f"Raise {sheet.path('bar_mm')}")
+
+
+def rate_arm(sheet: Sheet, arm: Arm, force_n: float, lever_mm: float) -> None:
+    """The level bar at its root, where the force bends it and, through the leg, twists it; and the leg."""
+    on_leg = force_n * (arm.bar_z_mm + arm.bar_mm / 2 - arm.drag_z_mm) / 1000
+    rate_square_bar(sheet, "arm", arm.bar_mm, force_n * lever_mm / 1000, on_leg)
+    rate_square_bar(sheet, "leg", arm.bar_mm, on_leg, force_n * arm.width_mm / 4000)
 
 
 def fit_blade(sheet: Sheet, inputs: ArmInputs, arm: Arm, force_n: float, wear_mm: float) -> Arm:

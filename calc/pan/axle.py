@@ -40,6 +40,9 @@ class AxleInputs(Inputs):
     carrier_hub: HubInputs = key(HubInputs, "The carrier's bearings")
     wheel_joint: JointInputs = key(JointInputs, "The joint of the input wheel to its hub")
     flange: JointInputs = key(JointInputs, "The joint of the axle to the cover")
+
+
+class RingAxleInputs(AxleInputs):
     ring_hub: HubInputs | None = key(None, "The ring's bearings, if the ring is driven")
     sun_key: KeyInputs | None = key(None, "The key in the sun, if the ring is driven")
 
@@ -52,6 +55,8 @@ class DrivenRing:
     sun_torque_nm: float
     ring_rpm: float
     mass_kg: float
+    hub: HubInputs
+    sun_key: KeyInputs
 
 
 @dataclass(frozen=True)
@@ -116,16 +121,12 @@ class Axle:
 
 def size_axle(sheet: Sheet, inputs: AxleInputs, burden: Burden) -> Axle:
     """`sheet` is at `axle`."""
-    if burden.ring is None:
-        for name in ("ring_hub", "sun_key"):
-            if getattr(inputs, name) is not None:
-                raise sheet.refusal(
-                    name, None, "only a driven ring has this", 'Remove it, or use drive = "ring"'
-                )
     steel, stars = find_material(inputs.material), burden.stars
     moment = stars.drag_n * (burden.star_shaft.gear_z_mm - stars.arm.drag_z_mm) / 1000
-    first = sheet(axle_diameter, moment, steel.yield_strength_mpa / 5)
-    sheet(tension_diameter, burden.carrier_kg * GRAVITY, steel.yield_strength_mpa / 5)
+    allowed = steel.yield_strength_mpa / 5
+    first = max(
+        sheet(axle_diameter, moment, allowed), sheet(tension_diameter, burden.carrier_kg * GRAVITY, allowed)
+    )
     most = math.inf if burden.ring is None else burden.ring.sun.largest_bore_mm / 1.15
     sizes = seat_sizes(
         sheet.at("carrier_hub.bearing"), inputs.diameter_mm, inputs.carrier_hub.bearing, first, most
@@ -133,10 +134,11 @@ def size_axle(sheet: Sheet, inputs: AxleInputs, burden: Burden) -> Axle:
     return sheet.first_passing(sizes, lambda trial, seat: _attempt(trial, inputs, burden, seat))
 
 
-def _sun(sheet: Sheet, inputs: AxleInputs, burden: Burden, ring: DrivenRing, seat: float) -> Sun:
+def _sun(sheet: Sheet, burden: Burden, ring: DrivenRing, seat: float) -> Sun:
     peak, unit, gear = burden.running.duty.peak_factor, burden.star_shaft, ring.sun
-    pins = inputs.sun_key or KeyInputs()
-    fitted = size_key(sheet.at("sun_key"), pins, seat, ring.sun_torque_nm, gear.material, peak_factor=peak)
+    fitted = size_key(
+        sheet.at("sun_key"), ring.sun_key, seat, ring.sun_torque_nm, gear.material, peak_factor=peak
+    )
     if seat + 2 * fitted.hub_depth_mm > gear.inner_diameter_mm - 6:
         problem = f"the axle and its key do not fit inside the sun's Ø{gear.inner_diameter_mm:.0f} root"
         raise sheet.refusal("diameter_mm", seat, problem, "Lower it, or raise train.sun.teeth")
@@ -195,10 +197,9 @@ def _hang_carrier(sheet: Sheet, inputs: AxleInputs, burden: Burden, seat: float,
     return _Hung(hub, forces, mass, top)
 
 
-def _hang_ring(sheet: Sheet, inputs: AxleInputs, burden: Burden, ring: DrivenRing, sun: Sun) -> _Hung:
+def _hang_ring(sheet: Sheet, burden: Burden, ring: DrivenRing, sun: Sun) -> _Hung:
     """Its bearings sit on the next step up from the sun's."""
-    seat = sun.key.shaft_diameter_mm
-    pins = inputs.ring_hub or HubInputs()
+    seat, pins = sun.key.shaft_diameter_mm, ring.hub
     bores = bearing_bores(pins.bearing, sheet.path("ring_hub.bearing"))
     step = next((float(bore) for bore in bores if bore >= seat + 5), seat + 20)
     room = bearing_room(step)
@@ -248,11 +249,9 @@ def _attempt(sheet: Sheet, inputs: AxleInputs, burden: Burden, seat: float) -> A
     drive, ring, peak, nut = burden.drive, burden.ring, burden.running.duty.peak_factor, lock_nut(seat - 5)
     hung, sun, hanging = [_hang_carrier(sheet, inputs, burden, seat, nut)], None, 0.0
     if ring is not None:
-        sun, hanging = (
-            _sun(sheet, inputs, burden, ring, seat),
-            disc_kg(ring.sun.tip_diameter_mm, 0, ring.sun.width_mm),
-        )
-        hung.append(_hang_ring(sheet, inputs, burden, ring, sun))
+        sun = _sun(sheet, burden, ring, seat)
+        hanging = disc_kg(ring.sun.tip_diameter_mm, 0, ring.sun.width_mm)
+        hung.append(_hang_ring(sheet, burden, ring, sun))
     low, high, wheel_z = hung[0].hub, hung[-1].hub, hung[-1].top_z_mm
     wheel_joint = _wheel_joint(sheet.at("wheel_joint"), inputs.wheel_joint, burden, high)
     cover_z = wheel_z + drive.pair.wheel.width_mm + max(wheel_joint.head_mm + GAP_MM, drive.stands_mm)
@@ -306,7 +305,7 @@ def _rate(sheet: Sheet, running: Running, axle: Axle, hung: list[_Hung], sun_tor
         [Support(axle.cover_z_mm - foot, axial=True, clamped=True)],
         loads,
         running.carrier_rpm,
-        peak_factor=max(peak / factor, 1),
+        peak_factor=peak / factor,
         max_deflection_mm=(axle.cover_z_mm - foot) / _STIFFNESS,
     )
     rate_lock_nut(sheet.at("nut"), axle.nut, axle.hanging_kg * GRAVITY * peak, axle.shaft.material)

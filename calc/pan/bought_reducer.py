@@ -8,7 +8,7 @@ from drivewright.calc.core.mechanics import disc_kg
 from drivewright.calc.core.numbers import at_least, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BOLT_SIZES, BoltInputs, pick_bolt_circle, thread
-from drivewright.calc.elements.keys import LENGTHS_MM
+from drivewright.calc.elements.keys import LENGTHS_MM, key_section
 from drivewright.calc.elements.motors import Motor
 from drivewright.calc.elements.mounting import Flange, Mounting, ShaftEnd
 
@@ -67,6 +67,10 @@ def size_bought_reducer(
     usual = max(round_up(sheet(output_shaft_diameter, torque), 5), 20)
     shaft = at.choose("shaft_diameter_mm", pins.shaft_diameter_mm, min(usual, 500))
     end = at.choose("shaft_length_mm", pins.shaft_length_mm, round_up(max(1.5 * shaft, least_end_mm), 5))
+    output_end = _keyed_end(shaft, -_SPIGOT_MM - 2, -_SPIGOT_MM - 2 - end, at_least(shaft / 5, BOLT_SIZES))
+    if output_end.key_length_mm <= key_section(shaft).width_mm:
+        problem = f"it has no room for the key of a {shaft:g} mm shaft"
+        raise at.refusal("shaft_length_mm", end, problem, "Raise it, or leave it out")
     least = round_up(max(1.6 * shaft, 2 * motor.shaft.diameter_mm + 60), 10)
     body = at.choose("diameter_mm", pins.diameter_mm, max(round_up(3.2 * shaft, 10), least, 100))
     if body < least:
@@ -91,9 +95,7 @@ def size_bought_reducer(
         efficiency=efficiency,
         body_diameter_mm=output.outer_diameter_mm,
         output_flange=output,
-        output_shaft=_keyed_end(
-            shaft, -_SPIGOT_MM - 2, -_SPIGOT_MM - 2 - end, at_least(shaft / 5, BOLT_SIZES)
-        ),
+        output_shaft=output_end,
         input_flange=top,
         input_shaft=_keyed_end(motor.shaft.diameter_mm, above, above + motor.shaft.length_mm),
     )

@@ -10,12 +10,11 @@ from drivewright.calc.core.inputs import Inputs, Length, key
 from drivewright.calc.core.mechanics import GRAVITY, disc_kg, steel_kg
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.elements.sections import box
+from drivewright.calc.elements.sections import box, section_stress
 from drivewright.calc.pan.duty import (
     GAP_MM,
     Running,
     check_steel,
-    combined_stress,
     weldment_plates,
 )
 from drivewright.calc.pan.scrapers import Scrapers
@@ -75,9 +74,7 @@ def size_carrier(
         if plate > min(width, levels.height_mm) / 3:
             raise trial.refusal("plate_mm", plate, f"a spoke is only {width:g} mm wide", "Lower it")
         section = box(levels.height_mm, width, plate)
-        stress = trial(
-            combined_stress, sideways + sagging, section.modulus_mm3, twist, section.torsion_modulus_mm3
-        )
+        stress = section_stress(trial, section, sideways + sagging, torque_nm=twist)
         check_steel(trial, "spoke", stress, plate, "Raise carrier.plate_mm or carrier.height_mm")
         return plate
 

@@ -31,7 +31,7 @@ from drivewright.calc.pan.bought_reducer import (
     output_shaft_diameter,
     size_bought_reducer,
 )
-from drivewright.calc.pan.duty import GAP_MM, DutyInputs, refuse_helix
+from drivewright.calc.pan.duty import GAP_MM, DutyInputs
 
 USUAL_KW_M3 = 24.0
 LEAST_KW_M3 = 15.0
@@ -200,7 +200,7 @@ def size_drive(
     The pair loads the reducer, and the reducer's size bounds the pair. So the pair is sized for a guess
     at the reducer, and again only if the reducer that it leads to does not fit it.
     """
-    refuse_helix(sheet.at("input_pair"), spec)
+
     total = motor.speed_rpm / wanted_rpm
     ratio, bought = _reducer_ratio(sheet.at("reducer"), inputs, spec, total)
     lossless, rpm = motor.torque_nm * ratio, motor.speed_rpm / ratio
@@ -286,6 +286,6 @@ def _rate_fixings(sheet: Sheet, drive: Drive, duty: DutyInputs, pinion_nm: float
         moment_nm=peak * drive.tilt_nm(drive.pad_mm),
     )
     fitted = parallel_key(end.diameter_mm, end.key_length_mm)
-    remedy = "Use a stronger input_pair.material, or a reducer with a thicker shaft"
+    remedy = "Use a stronger input_pair.material, or a reducer with a thicker or longer shaft"
     at = sheet.at("input_pair.pinion.key")
     rate_key(at, fitted, pinion_nm, drive.pair.pinion.material, peak_factor=peak, remedy=remedy)

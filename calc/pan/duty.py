@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass
 
-from numpy import sqrt
-
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
-from drivewright.calc.core.inputs import Inputs, Positive, key
+from drivewright.calc.core.inputs import key
 from drivewright.calc.core.sheet import Sheet
+from drivewright.calc.elements.duty import MachineDuty
 from drivewright.calc.elements.plates import plate_stress, plates_from
-from drivewright.calc.gears.inputs import Service, ToothSystem
+from drivewright.calc.gears.inputs import Service
 from drivewright.calc.materials import find_material
 
 PLATE_STEEL = find_material("S355")
@@ -19,8 +18,8 @@ GAP_MM = 10.0
 """Between parts that turn past each other in the gearbox."""
 
 
-class DutyInputs(Inputs):
-    life_h: Positive = key(10_000.0, "Life at the motor's full power", ge=1, le=1e6)
+class DutyInputs(MachineDuty):
+    life_h: float = key(10_000.0, "Life at the motor's full power", ge=1, le=1e6)
     application_factor: float = key(1.25, "Factor on the nominal load for shocks in service", ge=1, le=5)
     peak_factor: float = key(
         2.0, "Peak over nominal torque, as when starting under a full charge", ge=1, le=10
@@ -56,12 +55,6 @@ def tooth_force(T: Real, r: Real, k: Real) -> Real:
     return 1000 * T / (k * r)
 
 
-@formula("sigma_v", "MPa", "von Mises")
-def combined_stress(M: Real, W: Real, T: Real, W_t: Real) -> Real:
-    """Equivalent stress of bending and torsion; moments in N·m, section moduli in mm³."""
-    return 1000 * sqrt((M / W) ** 2 + 3 * (T / W_t) ** 2)
-
-
 @formula("R_e", "MPa", f"{RULE_OF_THUMB}, after EN 10025-2")
 def thick_plate_yield(R_e16: Real, t: Real) -> Real:
     """Yield strength of structural steel, which falls with its thickness."""
@@ -93,13 +86,6 @@ def size_plate(sheet: Sheet, name: str, given: float | None, moment: float, leas
         return plate
 
     return sheet.size(f"{name}_mm", given, weldment_plates(least_mm), attempt)
-
-
-def refuse_helix(sheet: Sheet, system: ToothSystem) -> None:
-    """A hub hangs on its thrust bearing by its own weight, which the thrust of helical teeth could lift."""
-    if system.helix_angle_deg:
-        problem = "the mixer's bearings are laid out for spur gears"
-        raise sheet.refusal("helix_angle_deg", system.helix_angle_deg, problem, "Use 0, or leave it out")
 
 
 def weldment_plates(least_mm: float) -> list[float]:

@@ -10,7 +10,6 @@ from drivewright.calc.core.inputs import Inputs, key
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.drum.rolled import SheetSize
 from drivewright.calc.elements.motors import MotorInputs
-from drivewright.calc.gears.inputs import PairSpec
 from drivewright.calc.pan.axle import Axle, AxleInputs, Burden, DrivenRing, size_axle
 from drivewright.calc.pan.carrier import Carrier, CarrierInputs, size_carrier
 from drivewright.calc.pan.door import Door, DoorInputs, size_door
@@ -20,7 +19,9 @@ from drivewright.calc.pan.frame import Frame, FrameInputs, Head, size_frame
 from drivewright.calc.pan.housing import CoverInputs, Housing, Shelf, size_housing
 from drivewright.calc.pan.pan import Pan, PanInputs
 from drivewright.calc.pan.scrapers import ScraperInputs, Scrapers, size_scrapers
+from drivewright.calc.pan.spur import SpurPair, SpurTrain
 from drivewright.calc.pan.star_shaft import (
+    SKIRT_MM,
     GearPlane,
     StarShaft,
     StarShaftInputs,
@@ -28,7 +29,6 @@ from drivewright.calc.pan.star_shaft import (
     size_star_shaft,
 )
 from drivewright.calc.pan.stars import BladeInputs, Stars, size_stars
-from drivewright.calc.pan.teeth import TrainInputs
 from drivewright.calc.trains.gearing import Train
 
 HEADLINE = {
@@ -60,8 +60,8 @@ class MixerInputs(Inputs):
     blades: BladeInputs = key(BladeInputs, "The stars' arms and blades")
     scrapers: ScraperInputs = key(ScraperInputs, "The wall scrapers")
     reducer: ReducerInputs = key(ReducerInputs, "The reducer: a built roller reducer, or a bought one")
-    input_pair: PairSpec = key(PairSpec, "The spur pair from the reducer to the central axis")
-    train: TrainInputs = key(TrainInputs, "Sun, planets and ring")
+    input_pair: SpurPair = key(SpurPair, "The spur pair from the reducer to the central axis")
+    train: SpurTrain = key(SpurTrain, "Sun, planets and ring")
     star_shaft: StarShaftInputs = key(StarShaftInputs, "The shaft of each star")
     carrier: CarrierInputs = key(CarrierInputs, "The carrier")
     axle: AxleInputs = key(AxleInputs, "The central axle, and the hubs on it")
@@ -119,29 +119,43 @@ def size_rotor(
 
     `drum` is the height of what a planet has above its teeth, and the force on that.
     """
-    centres = star_centres(train)
-    stars = size_stars(sheet.at("blades"), inputs.blades, pan, running, centres, phases_deg)
-    scrapers = size_scrapers(sheet.at("scrapers"), inputs.scrapers, inputs.blades, pan, running, stars)
+    stars = size_stars(sheet.at("blades"), inputs.blades, pan, running, star_centres(train), phases_deg)
     force = max(
         max(train.forces_n) * train.planet.reference_diameter_mm / train.planet.base_diameter_mm, drum[1]
     )
     band = max(gear.width_mm for gear in (train.sun, train.planet, train.ring))
-    around = Surroundings(
-        running,
-        stars,
-        scrapers,
-        GearPlane(train.planet, band, force, drum[0]),
-        inputs.blades.clearance_mm,
-        inputs.pan.wall_height_mm,
-        inputs.carrier.height_mm,
-    )
-    unit = size_star_shaft(sheet, inputs.star_shaft, around)
+    gears = GearPlane(train.planet, band, force, drum[0])
+    scrapers, unit = _size_under_carrier(sheet, inputs, pan, running, stars, gears)
     bore = train.ring.outer_diameter_mm + 4 if ring_stands else 0
     carrier = size_carrier(sheet.at("carrier"), inputs.carrier, running, stars, scrapers, unit, force, bore)
     sheet.at("train").results(module_mm=train.planet.module_mm)
     sheet.at("train.carrier").results(speed_rpm=running.carrier_rpm)
     sheet.at("train.planet").results(speed_rpm=running.star_rpm, torque_nm=running.star_torque_nm)
     return Rotor(running, train, stars, scrapers, unit, carrier, force)
+
+
+def _size_under_carrier(
+    sheet: Sheet, inputs: MixerInputs, pan: Pan, running: Running, stars: Stars, gears: GearPlane
+) -> tuple[Scrapers, StarShaft]:
+    """The carrier stands clear above the scrapers, and the higher it stands the stouter they must be."""
+    pins, page = (inputs.pan.wall_height_mm, inputs.carrier.height_mm), sheet.at("scrapers")
+
+    def hung(on: Sheet, top_z_mm: float) -> Scrapers:
+        return size_scrapers(on, inputs.scrapers, inputs.blades, pan, running, stars, top_z_mm)
+
+    top = (inputs.pan.wall_height_mm or 0) + SKIRT_MM
+    scrapers = hung(page.trial(), top)
+    while True:
+        own, shafts = page.trial(), sheet.trial()
+        around = Surroundings(running, stars, scrapers, gears, inputs.blades.clearance_mm, *pins)
+        unit = size_star_shaft(shafts, inputs.star_shaft, around)
+        top = max(top, unit.levels.lower_disc_z_mm)
+        scrapers = hung(own, top)
+        if scrapers == around.scrapers:
+            break
+    sheet.adopt(own)
+    sheet.adopt(shafts)
+    return scrapers, unit
 
 
 def size_body(

@@ -8,12 +8,14 @@ from drivewright.calc.core.design import Calculation
 from drivewright.calc.core.inputs import key
 from drivewright.calc.core.mechanics import disc_kg, power_from_torque, torque_from_power
 from drivewright.calc.core.sheet import Sheet
+from drivewright.calc.elements.keys import KeyInputs
 from drivewright.calc.elements.motors import Motor
-from drivewright.calc.pan.axle import DrivenRing
+from drivewright.calc.pan.axle import DrivenRing, RingAxleInputs
 from drivewright.calc.pan.coverage import Orbit, closing_turns, rate_coverage, steady_orbit, swept_share
 from drivewright.calc.pan.drive import Drive, size_drive, size_mixer_motor
 from drivewright.calc.pan.duty import GAP_MM, Running, tooth_force
 from drivewright.calc.pan.housing import Shelf
+from drivewright.calc.pan.hubs import HubInputs
 from drivewright.calc.pan.joints import Joint
 from drivewright.calc.pan.mixer import (
     HEADLINE,
@@ -42,6 +44,7 @@ class PlanetaryMixerInputs(MixerInputs):
     drive: Literal["ring", "carrier"] = key(
         "ring", "What is driven: the ring, round a fixed sun; or the carrier, inside a fixed ring"
     )
+    axle: RingAxleInputs = key(RingAxleInputs, "The central axle, and the hubs on it")
     ring_mount: RingMountInputs = key(RingMountInputs, "How the ring is held")
 
 
@@ -86,13 +89,20 @@ def _plan(sheet: Sheet, inputs: PlanetaryMixerInputs, pan: Pan, motor: Motor) ->
     )
 
 
+def _refuse_ring_keys(sheet: Sheet, inputs: PlanetaryMixerInputs) -> None:
+    for name, given in (
+        ("ring_mount.plate_mm", inputs.ring_mount.plate_mm),
+        ("axle.ring_hub", inputs.axle.ring_hub),
+        ("axle.sun_key", inputs.axle.sun_key),
+    ):
+        if given is not None:
+            raise sheet.refusal(name, None, "only a driven ring has this", 'Remove it, or use drive = "ring"')
+
+
 def calculate(inputs: PlanetaryMixerInputs, sheet: Sheet) -> PlanetaryMixer:
     by_ring = inputs.drive == "ring"
-    if not by_ring and inputs.ring_mount.plate_mm is not None:
-        remedy = 'Remove it, or use drive = "ring"'
-        raise sheet.refusal(
-            "ring_mount.plate_mm", inputs.ring_mount.plate_mm, "a fixed ring has no bell", remedy
-        )
+    if not by_ring:
+        _refuse_ring_keys(sheet, inputs)
     pan = size_pan(sheet.at("pan"), inputs.pan, inputs.capacity_l)
     motor = size_mixer_motor(sheet.at("motor"), inputs.motor, inputs.capacity_l)
     plan = _plan(sheet.at("train"), inputs, pan, motor)
@@ -191,7 +201,8 @@ def _ring_driven(
 ) -> Mixer:
     train = rotor.train
     sun_torque = inputs.stars * train.forces_n[0] * train.radii.sun_mm / 1000
-    ring = DrivenRing(train.sun, sun_torque, drive.wheel_rpm, bell.mass_kg)
+    pins = inputs.axle.ring_hub or HubInputs(), inputs.axle.sun_key or KeyInputs()
+    ring = DrivenRing(train.sun, sun_torque, drive.wheel_rpm, bell.mass_kg, *pins)
     shelf = Shelf(rotor.star_shaft.levels.deck_z_mm + 6, 0.0, joint.outer_diameter_mm)
     return size_body(sheet, inputs, pan, drive, rotor, shelf, bell.plate_z_mm[1] + joint.head_mm, ring=ring)
 

@@ -10,7 +10,7 @@ from drivewright.calc.core.mechanics import disc_kg
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BoltCircle, BoltInputs, size_bolt_circle
-from drivewright.calc.pan.arms import BARS_MM, Arm, ArmInputs, fit_blade, rate_bar
+from drivewright.calc.pan.arms import BARS_MM, Arm, ArmInputs, fit_blade, rate_arm, rate_square_bar
 from drivewright.calc.pan.duty import Running, weldment_plates
 from drivewright.calc.pan.pan import Pan
 from drivewright.calc.pan.stars import BladeInputs, Stars, check_gap
@@ -57,9 +57,18 @@ def scraper_drag(k: Real, P: Real, n_c: Real, r: Real) -> Real:
 
 
 def size_scrapers(
-    sheet: Sheet, inputs: ScraperInputs, blades: BladeInputs, pan: Pan, running: Running, stars: Stars
+    sheet: Sheet,
+    inputs: ScraperInputs,
+    blades: BladeInputs,
+    pan: Pan,
+    running: Running,
+    stars: Stars,
+    top_z_mm: float,
 ) -> Scrapers:
-    """`sheet` is at `scrapers`. They stand half way between the stars, and pass over their arms."""
+    """`sheet` is at `scrapers`. They stand half way between the stars, and pass over their arms.
+
+    They hang from the height `top_z_mm`, as far as that is known.
+    """
     places = len(stars.centres)
     count = sheet.choose("count", inputs.count, min(places, 2 if pan.diameter_mm > 2000 else 1))
     if count > places:
@@ -75,22 +84,29 @@ def size_scrapers(
     drag = sheet(scraper_drag, inputs.power_share, running.power_kw, running.carrier_rpm, pan.radius_mm)
     peak, post = drag * running.duty.peak_factor, stars.orbit_mm
 
+    def at_flange(arm: Arm) -> tuple[float, float]:
+        """The moment and the torque in the upright bar that an arm hangs by."""
+        drop = max(top_z_mm, bar_z + arm.bar_mm) - arm.drag_z_mm
+        return peak * drop / 1000, peak * (arm.leg_radius_mm - post) / 1000
+
     def attempt(trial: Sheet, bar: float) -> Arm:
         rough = Arm(0, bar, bar_z, width, height, 0, blades.floor_gap_mm, _SKEW_DEG, 1, 0)
         arm = fit_blade(trial, inputs, rough, peak, pan.wear_mm).reaching(pan.radius_mm - inputs.wall_gap_mm)
         if arm is None or arm.leg_radius_mm < post + 2 * bar:
             problem = "there is no room for such a scraper between the stars' orbit and the wall"
             raise trial.refusal("width_mm", width, problem, "Lower it, or raise pan.diameter_mm")
-        rate_bar(trial, arm, peak, arm.leg_radius_mm - post, "scrapers")
+        rate_arm(trial, arm, peak, arm.leg_radius_mm - post)
+        rate_square_bar(trial, "hanger", bar, *at_flange(arm))
         return arm
 
     arm = sheet.size("bar_mm", inputs.bar_mm, BARS_MM, attempt)
+    moment, torque = at_flange(arm)
     bolts = size_bolt_circle(
         sheet.at("bolts"),
         inputs.bolts,
         lambda size: round_up(max(2.5 * arm.bar_mm, 1.5 * arm.bar_mm + size.head_diameter_mm + 6), 2),
-        torque_nm=peak * (arm.leg_radius_mm - post) / 1000,
-        moment_nm=peak * (bar_z + 3 * arm.bar_mm) / 1000,
+        torque_nm=torque,
+        moment_nm=moment,
         shear_n=peak,
         min_size_mm=8,
     )

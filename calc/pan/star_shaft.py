@@ -281,7 +281,7 @@ def _rate(sheet: Sheet, around: Surroundings, unit: StarShaft, supports: tuple[f
             Load(unit.gear_z_mm - foot, force_x_n=factor * around.gears.force_n, torque_nm=torque),
         ],
         running.spin_rpm,
-        peak_factor=max(peak / factor, 1),
+        peak_factor=peak / factor,
         torque_ratio=-1 if running.reverses else 0,
     )
     rate_lock_nut(sheet.at("nut"), unit.planet_nut, peak * weight, unit.material)

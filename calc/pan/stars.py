@@ -12,7 +12,7 @@ from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.inputs import Length, key
 from drivewright.calc.core.numbers import round_down, round_up
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.pan.arms import BARS_MM, Arm, ArmInputs, fit_blade, rate_bar
+from drivewright.calc.pan.arms import BARS_MM, Arm, ArmInputs, fit_blade, rate_arm
 from drivewright.calc.pan.coverage import Edge, peak_blade_speed
 from drivewright.calc.pan.duty import Running
 from drivewright.calc.pan.pan import Pan
@@ -153,7 +153,7 @@ def size_stars(
 
         reach = trial.choose("reach_mm", inputs.reach_mm, longest)
         arm = fitted(trial, reach)
-        rate_bar(trial, arm, blade_drag(peak_nm, _lever(reach, width)), arm.leg_radius_mm, "blades")
+        rate_arm(trial, arm, blade_drag(peak_nm, _lever(reach, width)), arm.leg_radius_mm)
         return arm
 
     arm = sheet.size("bar_mm", inputs.bar_mm, BARS_MM, attempt)

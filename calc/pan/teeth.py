@@ -4,12 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from drivewright.calc.core.choosing import filled
-from drivewright.calc.core.inputs import key
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.gears.estimate import MODULES, first_width
 from drivewright.calc.gears.load import Load
-from drivewright.calc.materials import MaterialInput, find_material
-from drivewright.calc.pan.duty import DutyInputs, refuse_helix
+from drivewright.calc.materials import find_material
+from drivewright.calc.pan.duty import DutyInputs
 from drivewright.calc.trains.inputs import TrainSpec
 from drivewright.calc.trains.kinematics import spaces_equally
 from drivewright.calc.trains.train import train_teeth
@@ -17,10 +16,6 @@ from drivewright.calc.trains.train import train_teeth
 Teeth = tuple[int, int, int]
 _FEWEST_PLANET_TEETH = 17
 _WIDTH_MODULES = 9.0
-
-
-class TrainInputs(TrainSpec):
-    material: MaterialInput = key("42CrMo4", "Steel of the gears: a name, or a table of figures")
 
 
 @dataclass(frozen=True)
@@ -49,7 +44,7 @@ class TeethPlan:
 
 def plan_teeth(sheet: Sheet, spec: TrainSpec, wish: Wish) -> TeethPlan:
     """`sheet` is at `train`."""
-    refuse_helix(sheet, spec)
+
     orbit = spec.center_distance_mm or wish.orbit_mm
     pinned = _pinned_teeth(spec, wish.sun_over_planet)
     module = spec.given_module_mm

@@ -1,13 +1,14 @@
 """The keys of a pendulum mixer."""
 
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, field_validator
 
-from drivewright.calc.bevel.inputs import BevelSpec
-from drivewright.calc.core.inputs import Inputs, key
+from drivewright.calc.bevel.inputs import BevelRatingInputs, BevelSpec
+from drivewright.calc.core.inputs import Inputs, key, without
 from drivewright.calc.drum.rolled import SheetSize
 from drivewright.calc.elements.bearings import BearingInputs
+from drivewright.calc.elements.duty import MachineDuty
 from drivewright.calc.elements.keys import KeyInputs
 from drivewright.calc.elements.motors import MotorInputs
 from drivewright.calc.gears.inputs import PairSpec, Service
@@ -83,20 +84,12 @@ class RotorInputs(Inputs):
     key: KeyInputs = key(KeyInputs, "The hub's keys")
 
 
-class DutyInputs(Inputs):
+class DutyInputs(MachineDuty):
     life_h: float = key(20000.0, "Required life of gears and bearings", ge=1, le=1e6)
     application_factor: float = key(1.25, "Working load over the motor's rated load", ge=1, le=5)
     peak_factor: float = key(
         2.2, "Greatest torque, as at a start, over the motor's rated torque", ge=1, le=10
     )
-
-    @model_validator(mode="after")
-    def _peak_is_greatest(self) -> Self:
-        if self.peak_factor < self.application_factor:
-            raise ValueError(
-                "the peak is below the working load. Raise peak_factor to application_factor or more"
-            )
-        return self
 
     @property
     def service(self) -> Service:
@@ -116,8 +109,14 @@ class PinionShaftInputs(Inputs):
     bearing: BearingInputs = key(BearingInputs, "Its two bearings, which are alike")
 
 
+@without("mounting")
+class MixerBevelRating(BevelRatingInputs):
+    """The pinion overhangs its bearings, and the wheel does not."""
+
+
 class MixerBevel(BevelSpec):
     spiral_angle_deg: float = key(35.0, "Mean spiral angle; 0 is straight", ge=0, le=50)
+    rating: MixerBevelRating = key(MixerBevelRating, "Load factors and safeties of ISO 10300")
 
 
 class MixerHelical(PairSpec):

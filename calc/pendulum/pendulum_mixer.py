@@ -72,7 +72,7 @@ def calculate(inputs: PendulumMixerInputs, sheet: Sheet) -> PendulumMixer:
             break
     sheet.adopt(trial)
     housing = size_housing(
-        inputs.gearbox, box, train, output, seat, duty.application_factor * flows[2].torque_nm, floor_z
+        inputs.gearbox, box, train, output, seat, duty.peak_factor * flows[2].torque_nm, floor_z
     )
     gearbox = Gearbox(train, output, housing, counts.ratio)
     highest = rotor.top_mm + max(

@@ -8,11 +8,19 @@ import math
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from drivewright.calc.core.choosing import filled
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.mechanics import GRAVITY, angular_speed, disc_kg, steel_kg
 from drivewright.calc.core.numbers import round_down, round_up, solve
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.elements.bearings import Bearing, BearingLoad, size_bearing
+from drivewright.calc.elements.bearings import (
+    Bearing,
+    BearingInputs,
+    BearingLoad,
+    BearingRoom,
+    pick_bearing,
+    size_bearing,
+)
 from drivewright.calc.elements.retainers import LockNut, lock_nut, rate_lock_nut
 from drivewright.calc.elements.seals import LipSeal, lip_seal, seal_diameter
 from drivewright.calc.elements.shaft_rating import first_diameter
@@ -143,9 +151,7 @@ class Roller:
 
     @property
     def bearings_z_mm(self) -> tuple[float, float]:
-        """The undersides of the two bearings: alike about the tyre's middle, where there is room."""
-        lower, width = CAP_MM + self.nut.width_mm + 5, self.bearing.width_mm
-        return lower, max(self.path.width_mm - lower - width, lower + width + round_up(0.6 * width))
+        return _undersides(self.path, self.bearing)
 
     @property
     def hub_height_mm(self) -> float:
@@ -218,6 +224,32 @@ class Roller:
         return steel_kg(_turned_volume(self.wheel_section)) + tyre
 
 
+def _undersides(path: RollerPath, bearing: Bearing) -> tuple[float, float]:
+    """Of the two bearings: alike about the tyre's middle, where there is room."""
+    lower, width = CAP_MM + lock_nut(bearing.bore_mm).width_mm + 5, bearing.width_mm
+    return lower, max(path.width_mm - lower - width, lower + width + round_up(0.6 * width))
+
+
+def _size_bearings(
+    sheet: Sheet, inputs: BearingInputs, path: RollerPath, load: BearingLoad, life_h: float, least_bore: float
+) -> Bearing:
+    """The lower one is rated for the whole load, or for more where a narrow tyre overhangs it."""
+
+    def on_lower(bearing: Bearing) -> BearingLoad:
+        lower, upper = (z + bearing.width_mm / 2 for z in _undersides(path, bearing))
+        return replace(load, radial_n=load.radial_n * max((upper - path.width_mm / 2) / (upper - lower), 1))
+
+    room: BearingRoom = {"types": ("deep-groove",), "min_bore_mm": least_bore}
+    guess = load
+    while True:
+        bearing = pick_bearing(inputs, guess, life_h, where=sheet.where, **room)
+        if on_lower(bearing).radial_n <= guess.radial_n:
+            break
+        guess = on_lower(bearing)
+    pinned = filled(inputs, sheet, {"designation": bearing.designation})
+    return size_bearing(sheet, pinned, on_lower(bearing), life_h, **room)
+
+
 def _turned_volume(section: Section) -> float:
     sides = pairwise([*section, section[0]])
     return abs(sum((z2 - z1) * (r1 * r1 + r1 * r2 + r2 * r2) for (r1, z1), (r2, z2) in sides)) * math.pi / 3
@@ -236,11 +268,8 @@ def size_roller(
     tyre = sheet.choose("tyre_mm", inputs.tyre_mm, round_up(path.diameter_mm / 27))
     speed = sheet(rolling_speed, process.speed_rpm, path.reach_mm - path.least_gap_mm, path.diameter_mm)
     least_bore = max(15.0, first_diameter(force_n * 0.7 * path.width_mm / 1000, 0, axle))
-    # The tyre's middle lies between the bearings or near the lower one, which also carries the weight.
     load = BearingLoad(force_n, path.mass_kg * GRAVITY, speed)
-    bearing = size_bearing(
-        sheet.at("bearing"), inputs.bearing, load, life_h, types=("deep-groove",), min_bore_mm=least_bore
-    )
+    bearing = _size_bearings(sheet.at("bearing"), inputs.bearing, path, load, life_h, least_bore)
     thin = process.scaled(8, 4)
     lightest = Roller(path, tyre, min(process.scaled(10, 5), path.width_mm / 2), thin, bearing)
     rate_lock_nut(sheet.at("nut"), lightest.nut, path.mass_kg * GRAVITY, axle)

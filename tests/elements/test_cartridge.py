@@ -85,7 +85,6 @@ def test_a_pinned_end_is_kept_and_checked():
         ({"bearing": {"type": "cylindrical-roller"}}, "bearing.type"),
         ({"span_mm": 6}, "span_mm"),
         ({"length_mm": 10}, "length_mm"),
-        ({"key": {"count": 2}}, "key.count"),
     ],
 )
 def test_pins_that_do_not_fit_are_refused(pins, key):

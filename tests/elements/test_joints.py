@@ -12,7 +12,7 @@ from drivewright.calc.elements import sections, welds
 from drivewright.calc.elements.axles import axle_diameter, tension_diameter
 from drivewright.calc.elements.bolts import BoltCircle, BoltInputs, bolt_length, size_bolt_circle, thread
 from drivewright.calc.elements.dowels import bearing_length, shear_diameter, size_dowels
-from drivewright.calc.elements.keys import key_section, size_key
+from drivewright.calc.elements.keys import key_section, parallel_key, rate_key, size_key
 from drivewright.calc.elements.retainers import bore_ring, lock_nut, rate_lock_nut, rate_ring, shaft_ring
 from drivewright.calc.elements.splines import SplineInputs, size_spline
 from drivewright.calc.materials import find_material
@@ -168,3 +168,9 @@ def test_rings_and_nuts():
         rate_ring(ring, shaft_ring(40), thrust, STEEL)
         rate_lock_nut(nut, lock_nut(40), thrust, STEEL)
         assert (ring.passed, nut.passed) == (passed, passed)
+
+
+def test_a_key_that_is_all_round_ends_fails():
+    sheet = Sheet()
+    rate_key(sheet, parallel_key(100, 22), 10, STEEL)
+    assert failures(sheet) == ["pressure"]

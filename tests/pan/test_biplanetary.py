@@ -115,6 +115,12 @@ def test_a_larger_mixer_passes_and_says_that_it_is_experimental():
     assert_round_trip(design)
 
 
+def test_it_offers_no_keys_for_a_driven_ring_or_for_helical_teeth(example):
+    assert not {"ring_hub", "sun_key"} & example.inputs["axle"].keys()
+    assert "helix_angle_deg" not in example.inputs["train"] | example.inputs["input_pair"]
+    assert "drive =" not in refusal("biplanetary-mixer", {"axle.sun_key.count": 1})["axle.sun_key"].remedy
+
+
 def test_nothing_clashes_through_both_reversals(machine):
     assert_sound(machine)
 

@@ -97,6 +97,17 @@ def test_the_gap_between_stars_is_that_found_by_turning_them(sized):
     assert star_gap(stars.arm, 3, stars.centres, stars.phases_deg) == pytest.approx(least, abs=0.1)
 
 
+def test_a_scraper_under_a_high_lid_is_rated_where_it_hangs():
+    design = dw.design("planetary-mixer", {"pan.wall_height_mm": 1200, "scrapers.bar_mm": 50})
+    scrapers = design.layout.mixer.rotor.scrapers
+    arm, force = scrapers.arm, 2 * result(design, "scrapers.force_n")
+    sigma = force * (1212 - 4 - arm.height_mm / 3) / (50**3 / 6)
+    tau = force * (arm.leg_radius_mm - scrapers.post_radius_mm) / (0.208 * 50**3)
+    check = next(check for check in design.checks if check.id == "scrapers.hanger")
+    assert check.value == pytest.approx(math.sqrt(sigma**2 + 3 * tau**2), rel=2e-3)
+    assert not check.passed
+
+
 def test_a_star_that_turns_with_the_carrier_sweeps_a_ring():
     orbit = steady_orbit(400, 0, 1, [(100, 300)])
     ring, rim = (700**2 - 500**2) / 1000**2, 1 - 0.9**2
@@ -143,6 +154,8 @@ def test_what_is_pinned_is_kept_and_checked(key, value, check):
             "stars",
         ),
         ({"train.helix_angle_deg": 10}, "train.helix_angle_deg"),
+        ({"duty.application_factor": 2.5, "duty.peak_factor": 1}, "duty"),
+        ({"reducer.envelope.shaft_length_mm": 30}, "reducer.envelope.shaft_length_mm"),
         ({"reducer": {"bought": False, "ratio": 20.5}}, "reducer.ratio"),
         ({"reducer": {"bought": True, "rows": 2}}, "reducer.rows"),
         ({"drive": "carrier", "axle.sun_key.count": 2}, "axle.sun_key"),

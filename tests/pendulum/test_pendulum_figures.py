@@ -79,6 +79,22 @@ def test_bevel_thrust_and_moments_balance_on_the_input_shaft(thesis):
     assert result(thesis, "gearbox.input_shaft.bearing_forces_n.1") == pytest.approx(expected, rel=1e-3)
 
 
+def test_the_gearboxs_feet_hold_the_peak_torque(thesis):
+    slip = next(check for check in thesis.checks if check.id == "gearbox.housing.foot_bolts.slip")
+    peak = 2.2 * result(thesis, "gearbox.output_shaft.torque_nm")
+    assert slip.value >= 2000 * peak / result(thesis, "gearbox.housing.foot_bolts.circle_mm")
+
+
+def test_a_narrow_tyre_overhangs_its_lower_bearing():
+    design = dw.design("pendulum-mixer", {"output_m3_h": 1})
+    roller, rollers = design.layout.rotor.roller, design.results["rollers"]
+    omega = result(design, "rotor.running_speed_rpm") * math.pi / 30
+    force = 1.25 * rollers["mass_kg"] * omega**2 * rollers["center_radius_mm"] / 1000
+    lower, upper = (z + roller.bearing.width_mm / 2 - rollers["width_mm"] / 2 for z in roller.bearings_z_mm)
+    assert lower > 0
+    assert rollers["bearing"]["radial_load_n"] == pytest.approx(force * upper / (upper - lower))
+
+
 def test_eccentrics_set_both_ends_of_the_gap(thesis):
     linkage = thesis.layout.rotor.pendulum.linkage
     for gap in (25, 50):
