@@ -35,8 +35,14 @@ __all__ = [
 _WITH_KERNEL = {"GearTrain": "gear_train", "Machine": "assemblies.machine"}
 
 
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]
+
+
 def __getattr__(name: str) -> object:
     """The classes that need the CAD kernel load it when they are first named."""
+    if name == "__version__":
+        return import_module("importlib.metadata").version(__name__)
     if name not in _WITH_KERNEL:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     _load_kernel()

@@ -1,19 +1,22 @@
 """The functions that need the CAD kernel. Each loads it when first called."""
 
 import os
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from drivewright import designing
 from drivewright.calc.core.checks import make_check
 from drivewright.calc.core.design import Design
 from drivewright.calc.core.errors import InputError
 from drivewright.calc.core.formula import DERIVED
 from drivewright.calc.core.sheet import Record
+from drivewright.design_file import Source
 from drivewright.export.folder import file_name, staged
 from drivewright.kernel import load_kernel
 from drivewright.kinds import KINDS
+from drivewright.progress import Progress, unreported
 
 if TYPE_CHECKING:
     from drivewright.assemblies.machine import Machine
@@ -22,8 +25,9 @@ if TYPE_CHECKING:
 _UNBUILT = "solids.built"
 
 
-def assemble(design: Design) -> "Machine":
+def assemble(design: Design | Source) -> "Machine":
     """Build a design's solids, and place them in a machine that can move."""
+    design = _sized(design)
     load_kernel()
     machine = KINDS[design.kind].assemble(design.layout)
     machine.name, machine.design = design.name, design
@@ -31,13 +35,13 @@ def assemble(design: Design) -> "Machine":
 
 
 def build(
-    design: "Design | Machine",
+    design: "Design | Source | Machine",
     folder: str | os.PathLike[str] | None = None,
     *,
     only: Collection[str] = (),
     skip: Collection[str] = (),
     also: Collection[str] = (),
-    progress: Callable[[str, int, int], None] | None = None,
+    progress: Progress | None = None,
 ) -> "Built":
     """Assemble and check a design, and write its files to `folder`, by default `out/<name>`.
 
@@ -45,18 +49,20 @@ def build(
     and marked so. `only`, `skip` and `also` choose among the outputs. `progress` is called with the
     stage's caption, the steps done and the steps in all.
     """
-    report = progress or (lambda stage, done, total: None)
-    target = Path("out", file_name(design.name)) if folder is None else Path(folder)
+    report = progress or unreported
     report("Loading the CAD kernel", 0, 1)
     load_kernel()
     from drivewright.assemblies.interference import check_machine
+    from drivewright.assemblies.machine import Machine
     from drivewright.export.build import select_outputs, write_build
     from drivewright.export.built import Built
 
-    outputs = select_outputs(only, skip, also)
+    subject = design if isinstance(design, Machine) else _sized(design)
+    target = Path("out", file_name(subject.name)) if folder is None else Path(folder)
+    outputs = select_outputs(*([names] if isinstance(names, str) else names for names in (only, skip, also)))
     with staged(target) as stage:
         report("Building the solids", 0, 1)
-        machine = _assemble_or_explain(design) if isinstance(design, Design) else design
+        machine = _assemble_or_explain(subject) if isinstance(subject, Design) else subject
         if not machine.pieces and any(check.id == _UNBUILT for check in machine.checks):
             outputs = [output for output in outputs if output.name == "report"]
         interference = check_machine(
@@ -65,6 +71,10 @@ def build(
         built = Built(_design_of(machine), machine, interference, target)
         write_build(built, stage, outputs, report)
     return built
+
+
+def _sized(design: Design | Source) -> Design:
+    return design if isinstance(design, Design) else designing.design(design)
 
 
 def _assemble_or_explain(design: Design) -> "Machine":

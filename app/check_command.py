@@ -41,8 +41,7 @@ def check(
             source, tolerance_mm=tolerance, clearance_mm=clearance, unit=unit, view=view, progress=progress
         )
     if as_json:
-        verdict = {"passed": result.passed, "pieces": result.pieces, "adrift": list(result.adrift or [])}
-        terminal.print_json(verdict | result.as_dict())
+        terminal.print_json(result.as_dict())
     else:
         _show(result, clearance)
     raise typer.Exit(0 if result.passed else CHECK_FAILED)
@@ -56,7 +55,8 @@ def _show(result: "Interference", clearance: float) -> None:
         out.print(f"UNCHECKED {name}: {reason}", style="red")
     for name in result.adrift or []:
         out.print(f"LOOSE {name}: nothing holds it", style="red")
-    terminal.show_sampled(result.sampled)
+    for one, other in result.sampled:
+        out.print(f"SAMPLED {one} and {other}: a clash between the poses tried is not ruled out", style="red")
     if clearance:
         near = [entry for entry in result.clearances if entry.clearance_mm < clearance]
         out.print(f"Pairs nearer than {clearance:g} mm: {len(near)}")
@@ -71,6 +71,7 @@ def _show(result: "Interference", clearance: float) -> None:
         "clashes": len(result.clashes),
         "unchecked": len(result.unchecked),
         "loose": len(result.adrift or []),
+        "only sampled": len(result.sampled),
     }
     found = ", ".join(f"{name}: {count}" for name, count in counts.items() if count) or "no clash"
     scope = f"pieces: {result.pieces}, poses: {result.poses}, tolerance: {result.tolerance_mm:g} mm"

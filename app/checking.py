@@ -1,18 +1,15 @@
 """The interference check on anything: a design, a machine, a CadQuery model or other people's files."""
 
-import math
 import os
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from drivewright.api import assemble
-from drivewright.calc.core.design import Design
-from drivewright.calc.core.errors import Fault, InputError, suggest
-from drivewright.designing import design
+from drivewright.calc.core.errors import Fault, InputError
 from drivewright.kernel import load_kernel
+from drivewright.progress import Progress, unreported
 
 if TYPE_CHECKING:
     from drivewright.assemblies.importing import Placed
@@ -20,7 +17,8 @@ if TYPE_CHECKING:
     from drivewright.assemblies.machine import Machine
 
 TOLERANCE_MM = 0.04
-MODEL_SUFFIXES = (".step", ".stp", ".stl", ".3mf", ".glb")
+"""That of a build's check, whose own module would load the CAD kernel."""
+_MODEL_SUFFIXES = (".step", ".stp", ".stl", ".3mf", ".glb")
 _DESIGN_SUFFIXES = ("", ".toml", ".json")
 _VIEW_SUFFIXES = (".html", ".glb")
 _BOUNDS_MM = {"tolerance_mm": (0.002, 10.0), "clearance_mm": (0.0, 1e4)}
@@ -33,7 +31,7 @@ def check(
     clearance_mm: float = 0.0,
     unit: str | None = None,
     view: str | os.PathLike[str] | None = None,
-    progress: Callable[[str, int, int], None] | None = None,
+    progress: Progress | None = None,
 ) -> "Interference":
     """Look for clashes. A design or a machine is followed through its motion; anything else stands still.
 
@@ -42,16 +40,17 @@ def check(
     Pairs nearer than `clearance_mm` are listed. `unit` is that of STL and GLB files, if not the usual one.
     `view` is an .html or .glb file to write, with the clashes in red.
     """
-    report = progress or (lambda stage, done, total: None)
+    report = progress or unreported
     files = model_files(source)
-    _refuse_options({"tolerance_mm": tolerance_mm, "clearance_mm": clearance_mm}, unit, files, view)
+    limits = {"tolerance_mm": tolerance_mm, "clearance_mm": clearance_mm}
+    _refuse_options(limits, unit, files, view)
     report("Loading the CAD kernel", 0, 1)
     load_kernel()
     from drivewright.assemblies.interference import check_machine, check_shapes
+    from drivewright.assemblies.model_files import read_models
 
     report("Reading" if files else "Building the solids", 0, 1)
-    subject = _read(files, unit) if files else _subject(source)
-    limits = {"tolerance_mm": tolerance_mm, "clearance_mm": clearance_mm}
+    subject = read_models(files, unit) if files else _subject(source)
     checking = partial(report, "Checking interference")
     if isinstance(subject, list):
         result = check_shapes(subject, checking, **limits)
@@ -72,10 +71,10 @@ def model_files(source: object) -> list[Path]:
     if not all(isinstance(name, str | os.PathLike) for name in names):
         return []
     paths = [Path(name) for name in names]
-    others = [path for path in paths if path.suffix.casefold() not in MODEL_SUFFIXES]
+    others = [path for path in paths if path.suffix.casefold() not in _MODEL_SUFFIXES]
     if others and not several and others[0].suffix.casefold() in _DESIGN_SUFFIXES:
         return []
-    remedy = f"Give one design, or files that end in {', '.join(MODEL_SUFFIXES)}"
+    remedy = f"Give one design, or files that end in {', '.join(_MODEL_SUFFIXES)}"
     faults = [Fault("source", str(path), "this is no model file", remedy) for path in others]
     faults += [
         Fault("source", str(path), "there is no such file", "Check the path")
@@ -93,7 +92,7 @@ def _refuse_options(
     faults = []
     for key, value in sizes.items():
         low, high = _BOUNDS_MM[key]
-        if not isinstance(value, int | float) or math.isnan(value) or not low <= value <= high:
+        if not isinstance(value, int | float) or not low <= value <= high:
             faults.append(Fault(key, value, "this is out of range", f"Give {low:g} to {high:g} mm"))
     if unit is not None and not any(file.suffix.casefold() in (".stl", ".glb") for file in files):
         faults.append(Fault("unit", unit, "only STL and GLB files need one", "Leave it out"))
@@ -115,46 +114,4 @@ def _subject(source: Any) -> "Machine | list[Placed]":
         if shapes := named_apart(from_cadquery(source)):
             return shapes
         raise InputError(Fault("source", None, "it holds no solid", "Add the parts before checking"))
-    if isinstance(source, Machine):
-        return source
-    return assemble(source if isinstance(source, Design) else design(source))
-
-
-def _read(files: Sequence[Path], unit: str | None) -> list["Placed"]:
-    from drivewright.assemblies.importing import named_apart
-    from drivewright.assemblies.mesh_files import UNITS_MM
-
-    if unit is not None and unit not in UNITS_MM:
-        raise InputError(Fault("unit", unit, "there is no such unit", suggest(unit, UNITS_MM)))
-    shapes, faults = [], []
-    for file in files:
-        try:
-            found = named_apart(_shapes_in(file, unit))
-            if not found:
-                raise ValueError("it holds no solid and no mesh")
-        except (ValueError, OSError) as error:
-            problem = error.strerror or str(error) if isinstance(error, OSError) else str(error)
-            faults.append(Fault("source", str(file), problem, "Export it again, as solids or closed meshes"))
-            continue
-        if len(files) > 1:
-            found = [
-                replace(shape, name=file.stem if len(found) == 1 else f"{file.stem}/{shape.name}")
-                for shape in found
-            ]
-        shapes += found
-    if faults:
-        raise InputError(*faults)
-    return named_apart(shapes)
-
-
-def _shapes_in(file: Path, unit: str | None) -> Iterator["Placed"]:
-    from drivewright.assemblies import mesh_files
-    from drivewright.assemblies.importing import from_step
-
-    if file.stat().st_size > mesh_files.MAX_BYTES:
-        raise ValueError(f"it is larger than {mesh_files.MAX_BYTES >> 20} MB")
-    if not (data := file.read_bytes()):
-        raise ValueError("it is empty")
-    readers = {".stl": mesh_files.from_stl, ".glb": mesh_files.from_glb, ".3mf": mesh_files.from_3mf}
-    reader = readers.get(file.suffix.casefold())
-    return reader(data, file.stem, unit) if reader else from_step(data, file.stem)
+    return source if isinstance(source, Machine) else assemble(source)

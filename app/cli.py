@@ -10,6 +10,7 @@ from typing import Annotated
 
 import typer
 
+import drivewright
 from drivewright import api, check_command, explore_commands, reference, terminal
 from drivewright.calc.core.errors import InputError
 from drivewright.designing import design
@@ -32,6 +33,21 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"drivewright {drivewright.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _before_any_command(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Print the version.")
+    ] = False,
+) -> None:
+    pass
 
 
 @app.command("list")
@@ -85,7 +101,6 @@ def build(
     else:
         mass = ("Mass as built", f"{built.machine.mass_kg:.4g}", "kg")
         terminal.show_summary(sized, built.checks, [mass, ("Pieces", str(len(built.machine.pieces)), "")])
-        terminal.show_sampled(built.interference.sampled)
         print(f"The files are in {built.folder}")
     raise typer.Exit(0 if built.passed else CHECK_FAILED)
 
@@ -112,7 +127,7 @@ def main() -> None:
     except InputError as error:
         _refuse(WRONG_INPUT, "\n".join(f"error: {fault}" for fault in error.faults))
     except (OSError, MemoryError) as error:
-        _refuse(ENVIRONMENT_FAILED, f"error: {error or 'out of memory'}")
+        _refuse(ENVIRONMENT_FAILED, f"error: {str(error) or 'out of memory'}")
     except Exception as error:
         if os.environ.get("DRIVEWRIGHT_DEBUG"):
             raise

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from drivewright import searching, sweeping, terminal
+from drivewright import grids, searching, sweeping, terminal
 from drivewright.calc.core.errors import Fault, InputError
 from drivewright.design_file import parse_setting
 from drivewright.export.folder import file_name
@@ -85,7 +85,7 @@ def search(
         usual = [key for keys in searching.OBJECTIVES.values() for key in keys] + ["ratio"]
         shown = [key for key in usual if key in found.designs[0].results]
         for rank, (sized, file) in enumerate(zip(found.designs, files, strict=True), 1):
-            figures = {key: sweeping.figure(sized, key) for key in (found.objective, *shown, *found.keys)}
+            figures = {key: grids.figure(sized, key) for key in (found.objective, *shown, *found.keys)}
             rows.append({"rank": rank, **figures, "file": str(file)})
     if as_json:
         counts = {"screened": found.screened, "verified": found.verified, "ruled_out": found.ruled_out}
@@ -126,7 +126,7 @@ def _axes(options: list[str] | None) -> dict[str, list[Any]]:
         axes[key] = [] if ":" in text else [parse_setting(f"{key}={item}")[1] for item in text.split(",")]
         if ":" in text:
             ranges[key] = _range(key, text)
-    sweeping.refuse_size({key: ranges[key][2] if key in ranges else len(axes[key]) for key in axes})
+    grids.refuse_size({key: ranges[key][2] if key in ranges else len(axes[key]) for key in axes})
     for key, (start, step, count) in ranges.items():
         whole = start == start.to_integral() and step == step.to_integral()
         axes[key] = [(int if whole else float)(start + index * step) for index in range(count)]

@@ -10,8 +10,8 @@ from typing import Any
 
 from drivewright.calc.core.inputs import Inputs
 from drivewright.kinds import KINDS, Kind
-from drivewright.template import keys, toml_value
-from drivewright.validation import tables
+from drivewright.toml_text import toml_value
+from drivewright.validation import keys, tables
 
 _HEADING = """\
 # Keys of `{name}`
@@ -67,13 +67,8 @@ def _rows(model: type[Inputs]) -> Iterator[str]:
     made = model.model_json_schema()
     for name, field in model.model_fields.items():
         entry = made["properties"][name]
-        default = (
-            "needed"
-            if field.is_required()
-            else ""
-            if entry.get("default") is None
-            else f"`{toml_value(entry['default'])}`"
-        )
+        default = "" if entry.get("default") is None else f"`{toml_value(entry['default'])}`"
+        default = "needed" if field.is_required() else default
         meaning = (field.description or "").replace("|", "\\|")
         yield f"| `{name}` | {meaning} | {' or '.join(dict.fromkeys(_takes(entry)))} | {default} |"
 

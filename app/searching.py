@@ -18,9 +18,10 @@ from drivewright.calc.core.errors import Fault, InputError, suggest
 from drivewright.calc.core.screening import Screening
 from drivewright.design_file import Source, load
 from drivewright.export.folder import file_name, staged
+from drivewright.grids import attempt, figure, make_grid, require_figures, work_out
 from drivewright.kinds import KINDS, Kind, find_kind
-from drivewright.sweeping import Progress, attempt, figure, make_grid, require_figures, work_out
-from drivewright.template import toml_value
+from drivewright.progress import Progress, unreported
+from drivewright.toml_text import toml_file
 from drivewright.validation import validate
 
 MAX_TOP = 100
@@ -59,7 +60,7 @@ class Shortlist:
         names = [f"{file_name(sized.name)}-{rank}.toml" for rank, sized in enumerate(self.designs, 1)]
         with staged(Path(folder)) as stage:
             for name, sized in zip(names, self.designs, strict=True):
-                (stage / name).write_text(_as_toml(sized.inputs), encoding="utf-8", newline="\n")
+                (stage / name).write_text(toml_file(sized.inputs), encoding="utf-8", newline="\n")
         return [Path(folder, name) for name in names]
 
 
@@ -102,17 +103,18 @@ def search(
     ]
     _refuse_options(minimise, maximise, limits, top)
     data = load(source, overrides)
-    trial = _Trial(data, (maximise or minimise or "mass").strip().casefold(), -1 if maximise else 1, limits)
+    objective = (maximise or minimise or "mass").strip().casefold()
+    trial = _Trial(data, objective, -1 if maximise else 1, limits, top)
+    report = progress or unreported
     if vary:
         grid = make_grid(vary)
-        for _, outcome in work_out(data, grid, progress):
-            trial.judge(outcome, top)
-        return trial.shortlist(list(grid[0]), len(grid), top)
-    report = progress or (lambda stage, done, total: None)
+        for _, outcome in work_out(data, grid, report):
+            trial.judge(outcome)
+        return trial.shortlist(list(grid[0]), len(grid))
     report("Screening", 0, 1)
     screening = _screen(find_kind(data.get("kind")), data)
-    _Verification(trial, screening).run(top, report)
-    return trial.shortlist(list(screening.keys), len(screening.estimates["mass_kg"]), top)
+    _Verification(trial, screening).run(report)
+    return trial.shortlist(list(screening.keys), len(screening.estimates["mass_kg"]))
 
 
 def _refuse_options(minimise: str | None, maximise: str | None, limits: Sequence[_Limit], top: int) -> None:
@@ -149,14 +151,17 @@ def _screen(kind: Kind, data: Mapping[str, Any]) -> Screening:
 class _Trial:
     """Holds designs that have been worked out in full against the checks and the user's limits."""
 
-    def __init__(self, data: Mapping[str, Any], objective: str, sign: int, limits: Sequence[_Limit]) -> None:
+    def __init__(
+        self, data: Mapping[str, Any], objective: str, sign: int, limits: Sequence[_Limit], top: int
+    ) -> None:
         self.data, self.objective, self.sign, self.limits = data, objective, sign, list(limits)
+        self.top = top
         self.passing: list[Design] = []
         self.passed = self.verified = 0
         self.ruled_out: dict[str, int] = {}
         self._named = False
 
-    def judge(self, outcome: Design | InputError, top: int) -> list[str]:
+    def judge(self, outcome: Design | InputError) -> list[str]:
         """What rules the design out; if nothing does, it is kept while it is among the best."""
         self.verified += 1
         if isinstance(outcome, InputError):
@@ -169,14 +174,14 @@ class _Trial:
             ]
             if not reasons and all(outcome.inputs != other.inputs for other in self.passing):
                 self.passed += 1
-                self.passing = sorted([*self.passing, outcome], key=self._rank)[:top]
+                self.passing = sorted([*self.passing, outcome], key=self._rank)[: self.top]
         for reason in reasons:
             self.ruled_out[reason] = self.ruled_out.get(reason, 0) + 1
         return reasons
 
-    def shortlist(self, keys: Sequence[str], screened: int, top: int) -> Shortlist:
+    def shortlist(self, keys: Sequence[str], screened: int) -> Shortlist:
         counts = {name: count for name, count in sorted(self.ruled_out.items(), key=lambda e: -e[1]) if count}
-        return Shortlist(self.passing[:top], self.objective, keys, screened, self.verified, counts)
+        return Shortlist(self.passing, self.objective, keys, screened, self.verified, counts)
 
     def _rank(self, sized: Design) -> float:
         value = self.sign * _number(sized, self.objective)
@@ -208,11 +213,11 @@ class _Verification:
         self._ratios: dict[str, list[float]] = {}
         self._fails_in_a_row = 0
 
-    def run(self, top: int, progress: Progress) -> None:
+    def run(self, progress: Progress) -> None:
         trial, screening = self.trial, self.screening
-        most = _VERIFIED[1] * max(top, 5)
+        enough, most = (count * max(trial.top, 5) for count in _VERIFIED)
         progress("Verifying the best", 0, most)
-        trial.judge(attempt(trial.data, {}), top)  # so that a search never does worse than plain sizing
+        trial.judge(attempt(trial.data, {}))  # so that a search never does worse than plain sizing
         failing = {name: ~(used <= 1) for name, used in screening.utilisations.items()}
         sound = np.flatnonzero(
             ~np.any([np.zeros(len(screening.estimates["mass_kg"]), bool), *failing.values()], 0)
@@ -222,10 +227,10 @@ class _Verification:
             outcome = attempt(
                 trial.data, {key: values[index].item() for key, values in screening.keys.items()}
             )
-            self._fails_in_a_row = self._fails_in_a_row + 1 if trial.judge(outcome, top) else 0
+            self._fails_in_a_row = self._fails_in_a_row + 1 if trial.judge(outcome) else 0
             if isinstance(outcome, Design):
                 self._learn(outcome, index)
-            if trial.passed >= _VERIFIED[0] * max(top, 5):
+            if trial.passed >= enough:
                 break
         self._count(failing, sound)
 
@@ -288,11 +293,3 @@ class _Verification:
 def _number(sized: Design, key: str) -> float:
     value = figure(sized, key)
     return float(value) if isinstance(value, int | float) else math.nan
-
-
-def _as_toml(inputs: Mapping[str, Any]) -> str:
-    tables = {name: table for name, table in inputs.items() if isinstance(table, dict) and table}
-    lines = [f"{key} = {toml_value(value)}" for key, value in inputs.items() if key not in tables]
-    for name, table in tables.items():
-        lines += ["", f"[{name}]", *(f"{key} = {toml_value(value)}" for key, value in table.items())]
-    return "\n".join([*lines, ""])

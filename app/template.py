@@ -1,16 +1,12 @@
 """A commented design file to start from, written from a kind's input model."""
 
-import json
-from collections.abc import Iterator
 from typing import Any
 
-from pydantic.fields import FieldInfo
-
 from drivewright.calc.core import tree
-from drivewright.calc.core.inputs import Inputs
 from drivewright.designing import design
 from drivewright.kinds import Kind
-from drivewright.validation import tables
+from drivewright.toml_text import toml_value
+from drivewright.validation import keys
 
 _DEPTH = 3
 _HEADING = """\
@@ -19,23 +15,6 @@ _HEADING = """\
 # The values shown are those of this example. docs/keys/{name}.md lists every key.
 kind = "{name}"
 """
-
-
-def keys(model: type[Inputs], prefix: str = "") -> Iterator[tuple[str, FieldInfo]]:
-    """Every key of a model by its dotted path, each table before the keys in it."""
-    for name, field in model.model_fields.items():
-        yield prefix + name, field
-        for table in tables(field.annotation):
-            yield from keys(table, f"{prefix}{name}.")
-
-
-def toml_value(value: Any) -> str:
-    """A value as TOML, on one line."""
-    if isinstance(value, dict):
-        return "{ " + ", ".join(f"{key} = {toml_value(item)}" for key, item in value.items()) + " }"
-    if isinstance(value, list | tuple):
-        return "[" + ", ".join(map(toml_value, value)) + "]"
-    return json.dumps(value, ensure_ascii=False).removesuffix(".0")
 
 
 def _find(data: Any, key: str) -> Any:
@@ -47,10 +26,8 @@ def _find(data: Any, key: str) -> Any:
 
 def template(kind: Kind) -> str:
     """Dotted keys throughout, so that any line means the same whichever others are commented out."""
-    example, sized = (
-        tree.plain(dict(kind.calculation.example)),
-        design({"kind": kind.name, **kind.calculation.example}),
-    )
+    example = tree.plain(dict(kind.calculation.example))
+    sized = design({"kind": kind.name, **example})
     given, optional = [], []
     for key, field in keys(kind.calculation.inputs):
         stated, value = _find(example, key), _find(sized.inputs, key)

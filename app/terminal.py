@@ -3,7 +3,7 @@
 import json
 import sys
 import time
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -14,9 +14,9 @@ from drivewright.calc.core import tree
 from drivewright.calc.core.checks import Check
 from drivewright.calc.core.design import Design
 from drivewright.calc.core.units import unit_of
+from drivewright.progress import Progress
 
 _QUIET_S = 5
-_SAMPLED_NAMED = 4
 
 
 def console(stderr: bool = False) -> Console:
@@ -29,18 +29,19 @@ def print_json(data: Any) -> None:
 
 
 @contextmanager
-def progress_display() -> Iterator[Callable[[str, int, int], None]]:
+def progress_display() -> Iterator[Progress]:
     """A bar for each stage on a terminal, and elsewhere a line for each, and more while it lasts."""
-    from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+    from rich import progress
 
     errors, last_line = console(stderr=True), 0.0
     columns = (
-        SpinnerColumn(finished_text="✓"),
-        TextColumn("{task.description}"),
-        BarColumn(),
-        TimeElapsedColumn(),
+        progress.SpinnerColumn(finished_text="✓"),
+        progress.TextColumn("{task.description}"),
+        progress.BarColumn(),
+        progress.TimeElapsedColumn(),
     )
-    with Progress(*columns, console=errors, disable=not errors.is_terminal, redirect_stdout=False) as bars:
+    bars = progress.Progress(*columns, console=errors, disable=not errors.is_terminal, redirect_stdout=False)
+    with bars:
 
         def finish() -> None:
             for task in bars.tasks[-1:]:
@@ -98,10 +99,10 @@ def show_summary(design: Design, checks: Sequence[Check], extra: Sequence[tuple[
     for row in extra:
         table.add_row(*row)
     out.print(table)
-    show_verdict(checks)
+    _show_verdict(checks)
 
 
-def show_verdict(checks: Sequence[Check]) -> None:
+def _show_verdict(checks: Sequence[Check]) -> None:
     out = console()
     failed = [check for check in checks if not check.passed]
     for check in failed:
@@ -114,13 +115,3 @@ def show_verdict(checks: Sequence[Check]) -> None:
         out.print(f"FAILED: {len(failed)} of {len(checks)} checks do not hold.", style="bold red")
     else:
         out.print(f"PASSED: all {len(checks)} checks hold.", style="bold green")
-
-
-def show_sampled(pairs: Sequence[tuple[str, str]]) -> None:
-    """One line on the pairs whose motion could not be followed without a break."""
-    if pairs:
-        named = "; ".join(f"{one} and {other}" for one, other in pairs[:_SAMPLED_NAMED])
-        more = f"; and {len(pairs) - _SAMPLED_NAMED} more" if len(pairs) > _SAMPLED_NAMED else ""
-        console().print(
-            f"SAMPLED, so that a clash between poses is not ruled out: {named}{more}", style="yellow"
-        )

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, get_args, get_origin
 
 from pydantic import ValidationError
+from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
 
 from drivewright.calc.core.errors import Fault, InputError, suggest
@@ -46,6 +47,14 @@ def tables(annotation: Any) -> Iterator[type[Inputs]]:
             yield from tables(get_args(kind)[0])
         elif isinstance(kind, type) and issubclass(kind, Inputs):
             yield kind
+
+
+def keys(model: type[Inputs], prefix: str = "") -> Iterator[tuple[str, FieldInfo]]:
+    """Every key of a model by its dotted path, each table before the keys in it."""
+    for name, field in model.model_fields.items():
+        yield prefix + name, field
+        for table in tables(field.annotation):
+            yield from keys(table, f"{prefix}{name}.")
 
 
 def _path(data: Any, detail: ErrorDetails) -> tuple[str, ...]:

@@ -25,7 +25,7 @@ from drivewright.assemblies.meshing import matrix_of
 from drivewright.assemblies.motion import IDENTITY, Matrix
 
 MAX_SHAPES = 100_000
-_MAX_NESTING = 100
+MAX_NESTING = 100
 _NO_NAME = re.compile(r"(NAUO)?\d*|=>\[.*|SOLID|COMPOUND|Open CASCADE STEP.*|[\da-f]{8}(-[\da-f]{4,12}){4}")
 _TEXT_AND_COMMENTS = re.compile(rb"'[^']*'|/\*.*?\*/", re.DOTALL)
 
@@ -83,8 +83,8 @@ def from_step(data: bytes, fallback: str) -> Iterator[Placed]:
     XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)
 
     def walk(label: Any, path: tuple[str, ...], above: Matrix) -> Iterator[Placed]:
-        if len(path) > _MAX_NESTING:
-            raise ValueError(f"it is nested more than {_MAX_NESTING} deep")
+        if len(path) > MAX_NESTING:
+            raise ValueError(f"it is nested more than {MAX_NESTING} deep")
         if not XCAFDoc_ShapeTool.IsAssembly_s(label):
             name = _joined(path or (_name(label),), fallback)
             if not (shape := XCAFDoc_ShapeTool.GetShape_s(label)).IsNull():

@@ -10,6 +10,8 @@ import trimesh
 from drivewright.calc.core.checks import Check, make_check
 
 _NAMED = 6
+_FOLLOWED = "each near pair is followed through its whole motion"
+_UNPROVEN = "A clash is not ruled out: the motion is too long or close to follow. Leave more room between"
 
 
 @dataclass(frozen=True)
@@ -68,7 +70,7 @@ class Interference:
     clearances: Sequence[Clearance]
     """The least first."""
     sampled: Sequence[tuple[str, str]]
-    """The pairs whose motion was only sampled."""
+    """The pairs whose motion was only sampled. No clash in them proves nothing, so they fail."""
     unchecked: Mapping[str, str]
     """The pieces that could not be checked, each with the reason."""
     adrift: Sequence[str] | None
@@ -84,6 +86,7 @@ class Interference:
         checks = [
             _none("clashes", self.clashes, clash, "Make room between"),
             _none("unsound_solids", unsound, "only closed, valid solids can be checked", "Repair"),
+            _none("sampled_pairs", map(" and ".join, self.sampled), _FOLLOWED, _UNPROVEN),
         ]
         if self.adrift is not None:
             checks.append(_none("loose_pieces", self.adrift, "each piece touches the rest", "Seat or fasten"))
@@ -95,12 +98,15 @@ class Interference:
 
     def as_dict(self) -> dict[str, Any]:
         return {
+            "passed": self.passed,
+            "pieces": self.pieces,
             "poses": self.poses,
             "tolerance_mm": self.tolerance_mm,
             "clashes": [clash.as_dict() for clash in self.clashes],
             "clearances": [clearance.as_dict() for clearance in self.clearances],
             "sampled": [list(pair) for pair in self.sampled],
             "unchecked": dict(self.unchecked),
+            "adrift": None if self.adrift is None else list(self.adrift),
         }
 
     def __repr__(self) -> str:

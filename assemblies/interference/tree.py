@@ -63,10 +63,10 @@ class Tree:
         """The distance of `other` in each pose."""
         return self._search(other, poses, aim, _UNLIMITED, each=True)[0][:, 0]
 
-    def distances_to(self, points: Floats) -> Floats:
+    def distances_to(self, points: Floats, aim: Aim) -> Floats:
         poses = np.tile(np.eye(4), (len(points), 1, 1))
         poses[:, :3, 3] = points
-        return self.distances(Tree(np.zeros((1, 3, 3))), poses, Aim(1e100))
+        return self.distances(Tree(np.zeros((1, 3, 3))), poses, aim)
 
     def encloses(self, point: Floats) -> bool:
         """Whether a closed surface winds round a point, by its signed crossings of a ray along Z."""

@@ -3,6 +3,7 @@ import math
 import cadquery as cq
 import numpy as np
 import pytest
+from designs import failed
 from rigs import box, gear_pair, pan_with_blade, still
 
 from drivewright.assemblies.interference import check_machine
@@ -175,12 +176,13 @@ def test_an_orbit_that_never_closes_is_settled_by_its_envelope():
     assert (result.passed, result.sampled) == (True, [])
 
 
-def test_a_cycle_too_long_to_follow_is_reported_as_sampled():
+def test_a_cycle_too_long_to_follow_is_sampled_and_does_not_pass():
     machine = gear_pair()
     machine.periods.clear()
     machine.cycle_deg = 360e5 * math.sqrt(2)
     result = check_machine(machine)
-    assert (result.passed, result.sampled) == (True, [("pinion.1", "wheel.1")])
+    assert (result.passed, result.sampled) == (False, [("pinion.1", "wheel.1")])
+    assert failed(result) == ["assembly.sampled_pairs"]
 
 
 @pytest.mark.parametrize(("height", "clashes"), [(9, False), (11, True)])
@@ -212,3 +214,10 @@ def test_progress_runs_to_its_end():
     check_machine(gear_pair(), lambda done, total: calls.append(done / total))
     assert calls[-1] == 1
     assert (np.diff(calls) >= 0).all()
+
+
+def test_the_depth_of_a_buried_cone_is_that_of_its_inscribed_ball():
+    """From near its axis, every face of a round body is about as far."""
+    outer, inner = (Part(f"cone_{r}", cq.Solid.makeCone(r, 0, 5 * r)) for r in (225, 200))
+    (clash,) = check_machine(still((outer, IDENTITY), (inner, at(0, 10)))).clashes
+    assert clash.depth_mm == pytest.approx(400 * math.tan(math.atan(5) / 2), rel=3e-3)

@@ -12,7 +12,7 @@ import trimesh
 from scipy.spatial.transform import Rotation, Slerp
 
 import drivewright as dw
-from drivewright.assemblies.mesh_files import from_3mf
+from drivewright.assemblies.mesh_readers import from_3mf
 from drivewright.assemblies.motion import translation
 from drivewright.export.animation import Animation
 from drivewright.export.glb import machine_glb

@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 import numpy as np
 import trimesh
 
-from drivewright.assemblies.importing import Placed
+from drivewright.assemblies.importing import MAX_NESTING, Placed
 from drivewright.assemblies.motion import IDENTITY, X_AXIS, Matrix, rotation
 
 UNITS_MM = {"um": 1e-3, "mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
@@ -20,7 +20,6 @@ _3MF_UNITS = dict(
     zip(("micron", "millimeter", "centimeter", "meter", "inch", "foot"), UNITS_MM.values(), strict=True)
 )
 _3MF_PATH = "{http://schemas.microsoft.com/3dmanufacturing/production/2015/06}path"
-_MAX_NESTING = 100
 
 
 def from_stl(data: bytes, name: str, unit: str | None) -> Iterator[Placed]:
@@ -98,8 +97,8 @@ class _Package:
     def _follow(
         self, link: ElementTree.Element, path: str, names: tuple[str, ...], above: Matrix
     ) -> Iterator[Placed]:
-        if len(names) > _MAX_NESTING:
-            raise ValueError(f"it is nested more than {_MAX_NESTING} deep")
+        if len(names) > MAX_NESTING:
+            raise ValueError(f"it is nested more than {MAX_NESTING} deep")
         path, matrix = link.get(_3MF_PATH, path), IDENTITY.copy()
         if "transform" in link.attrib:
             matrix[:3] = np.array(link.attrib["transform"].split(), dtype=float).reshape(4, 3).T
