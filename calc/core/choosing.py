@@ -9,6 +9,9 @@ from typing import Any
 from drivewright.calc.core.inputs import Inputs, Table
 from drivewright.calc.core.sheet import Sheet
 
+NO_SIZE = "Lower the duty: no standard size that fits here carries it"
+"""The remedy of an element that has no keys."""
+
 
 def settle(sheet: Sheet, inputs: Inputs | None, **values: Any) -> None:
     """Fill the keys that were left out with the values chosen."""
@@ -30,5 +33,5 @@ def filled(inputs: Table, sheet: Sheet, values: Mapping[str, object]) -> Table:
 def advice(sheet: Sheet, inputs: Inputs | None, verb: str, *keys: str) -> str:
     """A remedy that names the element's keys, where it has any."""
     if inputs is None:
-        return "Lower the duty: no standard size that fits here carries it"
+        return NO_SIZE
     return f"{verb} {' or '.join(map(sheet.path, keys))}, or lower the duty"

@@ -17,31 +17,11 @@ from drivewright.calc.elements.cooling import heat_shed
 from drivewright.calc.elements.keys import key_section
 from drivewright.calc.elements.mounting import Flange, Mounting, ShaftEnd
 
-DISPLACEMENTS_CM3: tuple[float, ...] = (
-    4,
-    5,
-    6.3,
-    8,
-    10,
-    12.5,
-    16,
-    20,
-    25,
-    32,
-    40,
-    50,
-    63,
-    80,
-    100,
-    125,
-    160,
-    200,
-    250,
-    315,
-    400,
-    500,
+DISPLACEMENTS_CM3 = (
+    *(4, 5, 6.3, 8, 10, 12.5, 16, 20, 25, 32, 40, 50, 63, 80),
+    *(100, 125, 160, 200, 250, 315, 400, 500, 630, 800, 1000, 1250, 1600, 2000),
 )
-DISPLACEMENTS_CM3 += (630, 800, 1000, 1250, 1600, 2000)
+
 HEAT_RESERVE = 1.25
 _SPEED_SHORTFALL = 0.02
 _SHAFTS_MM = (14, 16, 19, 22, 25, 28, 32, 35, 40, 45, 50, 55, 60, 70, 80, 90, 100, 120, 140)

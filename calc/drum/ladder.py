@@ -40,7 +40,7 @@ def climb(sheet: Sheet, ladders: Sequence[Ladder], rate: Callable[[Sheet, Sizes]
             ladder.key: float(ladder.series[rungs[ladder.key]]) if ladder.given is None else ladder.given
             for ladder in ladders
         }
-        scrap = Sheet(where=sheet.where)
+        scrap = sheet.trial()
         rate(scrap, sizes)
         failed = [check.id for check in scrap.record.checks if not check.passed]
         rising = [

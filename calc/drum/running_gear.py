@@ -27,14 +27,13 @@ _DRUM_PER_ROLLER = 12
 
 @dataclass(frozen=True)
 class RunningGear:
-    """`held` has the greatest of each reaction over the range of tilt, and `by_tilt` those at each."""
+    """`held` has the greatest of each reaction over the range of tilt."""
 
     drum: Drum
     rollers: Rollers
     hub: Hub
     torque_nm: float
     held: Reactions
-    by_tilt: dict[float, Reactions]
 
     def loaded(self, tilt_deg: float) -> Mass:
         return self.drum.loaded(tilt_deg, self.hub.plan.mass)
@@ -81,7 +80,7 @@ def _rate(
     hub = size_hub(sheet.at("hub"), inputs.hub, inputs.drum, drum, plan, held, schedule, torque, relief)
     moment = held.hub_n * (plan.face_z_mm / 2 - plan.bearing_z_mm) / 1000
     rate_bottom(sheet.at("drum"), inputs.drum, drum, hub.bolts.circle_mm / 2, moment, held.thrust_n)
-    return RunningGear(drum, rollers, hub, torque, held, by_tilt)
+    return RunningGear(drum, rollers, hub, torque, held)
 
 
 def _journals(sheet: Sheet, inputs: HubInputs, body: Body) -> list[float]:

@@ -102,11 +102,9 @@ def _utilisation(bearing: Any, loads: Sequence[BearingLoad], life_h: float, safe
     return np.maximum(used, max(load.radial_n for load in loads) / (bearing.max_radial_n + _NEGLIGIBLE_N))
 
 
-def carries(
-    bearing: Bearing, loads: Loads, life_h: float, count: int = 1, *, min_safety: float | None = None
-) -> bool:
-    """Whether `count` such bearings, sharing the loads, would pass every check."""
-    return bool(_utilisation(bearing, _shared(loads, count), life_h, min_safety) <= 1)
+def carries(bearing: Bearing, loads: Loads, life_h: float, *, min_safety: float | None = None) -> bool:
+    """Whether it would pass every check."""
+    return bool(_utilisation(bearing, _shared(loads, 1), life_h, min_safety) <= 1)
 
 
 def rating_life_h(bearing: Bearing, loads: Loads) -> float:

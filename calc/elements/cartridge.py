@@ -74,7 +74,6 @@ class _Task:
     head: Callable[[Bearing], Head]
     material: Material
     min_end_mm: float
-    min_bore_mm: float
 
     def end_length(self, diameter: float) -> float:
         usual = max(
@@ -141,12 +140,12 @@ def _with_bearing(sheet: Sheet, task: _Task, fitted: Key, bore: float) -> Cartri
     return cartridge
 
 
-def _refuse_misfits(sheet: Sheet, task: _Task, cartridge: Cartridge) -> None:
+def _refuse_misfits(sheet: Sheet, cartridge: Cartridge) -> None:
     bearing, diameter = cartridge.bearing, cartridge.key.shaft_diameter_mm
     if bearing.type not in _TYPES:
         problem = "these two bearings take both radial load and thrust"
         raise sheet.refusal("bearing.type", bearing.type, problem, f"Use one of {', '.join(_TYPES)}")
-    least, name = max(least_bore(diameter), task.min_bore_mm), bearing.designation
+    least, name = least_bore(diameter), bearing.designation
     if bearing.bore_mm < least or cartridge.nut.thread_mm != bearing.bore_mm:
         problem = (
             f"behind a {diameter:g} mm end, the bore must suit a lock nut, and be {least:.4g} mm at least"
@@ -191,7 +190,7 @@ def _working_loads(cartridge: Cartridge) -> list[Load]:
 def _attempt(sheet: Sheet, task: _Task, diameter: float, bore: float) -> Cartridge:
     inputs, duty = task.inputs, task.duty
     cartridge = _with_bearing(sheet, task, _size_key(sheet, task, diameter), bore)
-    _refuse_misfits(sheet, task, cartridge)
+    _refuse_misfits(sheet, cartridge)
     sizes = {"diameter_mm": diameter, "length_mm": cartridge.end_length_mm, "span_mm": cartridge.span_mm}
     settle(sheet, inputs, **sizes)
     sheet.results(**sizes)
@@ -215,7 +214,7 @@ def _attempt(sheet: Sheet, task: _Task, diameter: float, bore: float) -> Cartrid
     return cartridge
 
 
-def _candidates(sheet: Sheet, task: _Task, min_diameter_mm: float) -> Iterator[tuple[float, float]]:
+def _candidates(sheet: Sheet, task: _Task) -> Iterator[tuple[float, float]]:
     """The end and the bearings' bore. Where the end is free, both grow together."""
     inputs, duty = task.inputs, task.duty
     bores = bearing_bores(inputs.bearing, sheet.path("bearing"))
@@ -223,7 +222,7 @@ def _candidates(sheet: Sheet, task: _Task, min_diameter_mm: float) -> Iterator[t
         bores = [bore for bore in bores if lock_nut(bore).thread_mm == bore]
 
     def bores_behind(diameter: float) -> list[float]:
-        least = max(least_bore(diameter), task.min_bore_mm)
+        least = least_bore(diameter)
         return [bore for bore in bores if bore >= least] or bores[-1:] or [least]
 
     if inputs.diameter_mm is not None:
@@ -236,7 +235,7 @@ def _candidates(sheet: Sheet, task: _Task, min_diameter_mm: float) -> Iterator[t
         guess = first_diameter(moment, duty.application_factor * duty.torque_nm, task.material)
         return end >= 0.85 * guess and key_carries(end, duty.torque_nm, task.material, 1, duty.peak)
 
-    first = next((i for i, end in enumerate(ends) if end >= min_diameter_mm and may_do(end)), len(ends) - 1)
+    first = next((i for i, end in enumerate(ends) if may_do(end)), len(ends) - 1)
     yield from ((end, bores_behind(end)[0]) for end in ends[first : first + _TRIES])
 
 
@@ -247,18 +246,9 @@ def size_cartridge(
     head: Head | Callable[[Bearing], Head],
     *,
     min_end_mm: float = 0.0,
-    min_diameter_mm: float = 0.0,
-    min_bore_mm: float = 0.0,
 ) -> Cartridge:
-    """The smallest that passes, or else the one that comes nearest.
-
-    `min_end_mm` and `min_diameter_mm` are for the keyed end, and `min_bore_mm` for the bearings.
-    """
+    """The smallest that passes, or else the nearest. `min_end_mm` is a length for its keyed end."""
     material = find_material(sheet.choose("material", inputs.material, SHAFT_STEEL))
-    task = _Task(
-        inputs, duty, cache(head) if callable(head) else lambda _: head, material, min_end_mm, min_bore_mm
-    )
+    task = _Task(inputs, duty, cache(head) if callable(head) else lambda _: head, material, min_end_mm)
     sheet.note("The key in a shaft's end is rated for a hub that covers it, and is as strong as the key.")
-    return sheet.first_passing(
-        _candidates(sheet, task, min_diameter_mm), lambda trial, sizes: _attempt(trial, task, *sizes)
-    )
+    return sheet.first_passing(_candidates(sheet, task), lambda trial, sizes: _attempt(trial, task, *sizes))

@@ -3,10 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from drivewright.calc.core.choosing import advice, settle
-from drivewright.calc.core.errors import suggest
+from drivewright.calc.core.choosing import NO_SIZE
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB
-from drivewright.calc.core.inputs import Inputs, key
 from drivewright.calc.core.mechanics import disc_kg
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.keys import key_section
@@ -21,10 +19,6 @@ HUB_CLEARANCE_MM = 2.0
 _WARM_FACTOR = 1.2
 """A spider beside a motor runs warm, and is weaker: a rule of thumb."""
 _MAX_RIM_M_S = 40.0
-
-
-class CouplingInputs(Inputs):
-    size: int | None = key(None, "Size of the jaw coupling, such as 38", ge=1, le=1000)
 
 
 @dataclass(frozen=True)
@@ -56,14 +50,7 @@ class Coupling:
         return jaws + sum(disc_kg(self.boss_mm(bore), bore, length) for bore, length in hubs)
 
 
-def size_coupling(
-    sheet: Sheet,
-    inputs: CouplingInputs | None,
-    torque_nm: float,
-    first: End,
-    second: End,
-    speed_rpm: float = 0.0,
-) -> Coupling:
+def size_coupling(sheet: Sheet, torque_nm: float, first: End, second: End, speed_rpm: float) -> Coupling:
     """The smallest that takes both shafts and the torque, which includes its application factor."""
     figures = ("torque_nm", "outer_diameter_mm", "gap_mm", "max_bore_mm")
     table = {
@@ -77,20 +64,16 @@ def size_coupling(
     }
     torque, bore = _WARM_FACTOR * abs(torque_nm), max(first[0], second[0])
     fitting = (size for size, one in table.items() if one.torque_nm >= torque and one.max_bore_mm >= bore)
-    size = (inputs and inputs.size) or next(fitting, max(table))
-    if size not in table:
-        raise sheet.refusal("size", size, "there is no such coupling", suggest(size, map(str, table)))
-    coupling, remedy = table[size], advice(sheet, inputs, "Change", "size")
-    settle(sheet, inputs, size=size)
+    size = next(fitting, max(table))
+    coupling, remedy = table[size], NO_SIZE
     sheet.results(size=size, rated_torque_nm=coupling.torque_nm, outer_diameter_mm=coupling.outer_diameter_mm)
     sheet.check(
         "torque", torque, at_most=coupling.torque_nm, unit="N·m", source="the coupling's maker", remedy=remedy
     )
     if bore > coupling.max_bore_mm:
         sheet.check("bore", bore, at_most=coupling.max_bore_mm, unit="mm", source=DERIVED, remedy=remedy)
-    if speed_rpm:
-        rim = rubbing_speed(coupling.outer_diameter_mm, abs(speed_rpm))
-        sheet.check("rim_speed", rim, at_most=_MAX_RIM_M_S, unit="m/s", source=RULE_OF_THUMB, remedy=remedy)
+    rim = rubbing_speed(coupling.outer_diameter_mm, abs(speed_rpm))
+    sheet.check("rim_speed", rim, at_most=_MAX_RIM_M_S, unit="m/s", source=RULE_OF_THUMB, remedy=remedy)
     if coupling.estimated:
         sheet.note(f"The figures of the size {size} jaw coupling are estimates; check them with its maker.")
     return coupling

@@ -62,7 +62,6 @@ def size_dowels(
     material: Material,
     *,
     max_depth_mm: float = inf,
-    max_diameter_mm: float = inf,
     count: int = 2,
 ) -> Dowels:
     """Dowels that carry a torque between two parts, the softer of which is of `material`."""
@@ -73,8 +72,7 @@ def size_dowels(
     thinnest = sheet(shear_diameter, force, pins.allowed_shear_mpa)
     deepest = min(max_depth_mm, (pins.length_mm or inf) / 2)
     wanted = max(thinnest, force / (pressure * deepest), sqrt(force / (pressure * _BEARING_DEPTH)), 6)
-    sizes = [size for size in DIAMETERS_MM if size <= max_diameter_mm] or DIAMETERS_MM[:1]
-    diameter = pins.diameter_mm or at_least(wanted, sizes)
+    diameter = pins.diameter_mm or at_least(wanted, DIAMETERS_MM)
     shortest = sheet(bearing_length, force, diameter, pressure)
     length = float(at_least(2 * min(max(shortest, diameter), _BEARING_DEPTH * diameter), _LENGTHS_MM))
     length = pins.length_mm or (
@@ -88,7 +86,7 @@ def size_dowels(
     sheet.check("bearing", bearing, at_least=shortest, unit="mm", source=RULE_OF_THUMB, remedy=remedy)
     for what, value, limit, name in (
         ("depth", length / 2, max_depth_mm, "length_mm"),
-        ("room", diameter, min(max_diameter_mm, chord(circle_mm, count) / 1.5), "diameter_mm"),
+        ("room", diameter, chord(circle_mm, count) / 1.5, "diameter_mm"),
     ):
         if value > limit:
             smaller = advice(sheet, inputs, "Lower", name)

@@ -44,9 +44,3 @@ def deviations_um(size_mm: float, fit: str) -> tuple[float, float]:
     else:
         low = 0.0 if letter == "k" and grade > 7 else fundamental
     return low, low + tolerance
-
-
-def clearances_um(size_mm: float, fit: str) -> tuple[float, float]:
-    """The least and the greatest clearance of a pair such as `H7/k6`; an interference is negative."""
-    bore, shaft = (deviations_um(size_mm, half) for half in fit.split("/"))
-    return bore[0] - shaft[1], bore[1] - shaft[0]

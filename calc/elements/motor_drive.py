@@ -150,7 +150,7 @@ def size_motor_drive(
     shaft, flange = mounting.input_shaft, mounting.input_flange
     ends = (shaft.diameter_mm, shaft.length_mm), (motor.shaft.diameter_mm, motor.shaft.length_mm)
     coupling = size_coupling(
-        sheet.at("coupling"), None, application_factor * motor.torque_nm, *ends, motor.speed_rpm
+        sheet.at("coupling"), application_factor * motor.torque_nm, *ends, motor.speed_rpm
     )
     drive, page = MotorDrive(motor, coupling, flange, shaft), sheet.at("lantern")
     weight, torque = GRAVITY * motor.mass_kg, STALL_FACTOR * motor.torque_nm

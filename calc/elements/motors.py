@@ -15,7 +15,7 @@ from drivewright.calc.elements.mounting import Flange, ShaftEnd
 from drivewright.calc.tables import read_table
 
 POWERS_KW = tuple(sorted({float(row["power_kw"]) for row in read_table("motors")}))
-_POLES = (2, 4, 6, 8)
+_POLES, _USUAL_POLES = (2, 4, 6, 8), 4
 _LEAST_SHARE_OF_SYNCHRONOUS = 0.88
 """A motor that is to run slower than this needs the frame of its torque, not of its power."""
 _ENVELOPE_KG_MM3 = 2.5e-6
@@ -129,12 +129,12 @@ def iec_motor(power_kw: float, speed_rpm: float) -> Motor:
     )
 
 
-def size_motor(sheet: Sheet, inputs: MotorInputs | None, needed_kw: float | None, *, poles: int = 4) -> Motor:
-    """The given motor, or the next standard one above the power needed. A given speed overrules `poles`."""
+def size_motor(sheet: Sheet, inputs: MotorInputs | None, needed_kw: float | None) -> Motor:
+    """The given motor, or the next standard one above the power needed."""
     pins = inputs or MotorInputs()
     if pins.power_kw is None and needed_kw is None:
         raise sheet.refusal("power_kw", None, "nothing here says what power is needed", "Give it")
-    poles = _poles(pins.speed_rpm) if pins.speed_rpm else poles
+    poles = _poles(pins.speed_rpm) if pins.speed_rpm else _USUAL_POLES
     powers = (float(row["power_kw"]) for row in read_table("motors") if int(row["poles"]) == poles)
     power = pins.power_kw or at_least(needed_kw or 0, powers)
     motor = iec_motor(power, pins.speed_rpm or rated_speed(power, poles))

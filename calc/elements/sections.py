@@ -38,25 +38,15 @@ def tube(outer: float, inner: float = 0.0) -> Section:
     )
 
 
-def _flanged(width: float, height: float, web: float, flange: float, twisting: float) -> Section:
-    gap, inner = width - web, height - 2 * flange
-    inertia = (width * height**3 - gap * inner**3) / 12
-    first_moment = (width * height**2 - gap * inner**2) / 8
-    return Section(
-        width * height - gap * inner, 2 * inertia / height, inertia, twisting, inertia * web / first_moment
-    )
-
-
 def box(width: float, height: float, wall: float) -> Section:
     """A rectangular tube; its torsion is Bredt's."""
     if 2 * wall >= min(width, height):
         return rectangle(width, height)
-    return _flanged(width, height, 2 * wall, wall, 2 * wall * (width - wall) * (height - wall))
-
-
-def channel(width: float, height: float, wall: float) -> Section:
-    """A channel, or an I, of one thickness, with its web along the height."""
-    return _flanged(width, height, wall, wall, (2 * width + height - 2 * wall) * wall**2 / 3)
+    gap, inner = width - 2 * wall, height - 2 * wall
+    inertia = (width * height**3 - gap * inner**3) / 12
+    first_moment = (width * height**2 - gap * inner**2) / 8
+    twisting, shear_area = 2 * wall * (width - wall) * (height - wall), 2 * wall * inertia / first_moment
+    return Section(width * height - gap * inner, 2 * inertia / height, inertia, twisting, shear_area)
 
 
 @formula("sigma", "MPa", DERIVED)

@@ -21,29 +21,10 @@ from drivewright.calc.elements.shaft_inputs import (
     SplineSeatInputs,
 )
 
+_IRREGULAR_MM = (26, 28, 30, 32, 34, 35, 36, 38, 40, 42, 45, 48, 50, 52, 55, 58)
 DIAMETERS_MM = tuple(
-    float(size)
-    for size in (
-        *range(8, 26),
-        26,
-        28,
-        30,
-        32,
-        34,
-        35,
-        36,
-        38,
-        40,
-        42,
-        45,
-        48,
-        50,
-        52,
-        55,
-        58,
-        *range(60, 130, 5),
-    )
-) + tuple(map(float, range(130, int(MAX_DIAMETER_MM) + 1, 10)))
+    map(float, (*range(8, 26), *_IRREGULAR_MM, *range(60, 130, 5), *range(130, int(MAX_DIAMETER_MM) + 1, 10)))
+)
 
 Need = Callable[[float, float], float]
 """The least diameter between two places."""

@@ -133,17 +133,14 @@ def rate_shaft(
     speed_rpm: float,
     *,
     peak_factor: float = PEAK_FACTOR,
-    force_ratio: float = 0.0,
     torque_ratio: float = 0.0,
     max_deflection_mm: float | None = None,
     max_slope_rad: float | None = None,
     remedy: str | None = None,
 ) -> Beam:
-    """Check a shaft under its working loads; see `Cycle` for the ratios. The slope is at the supports."""
-    beam, cycle = (
-        solve_beam(shaft, supports, loads),
-        Cycle(bool(speed_rpm), peak_factor, force_ratio, torque_ratio),
-    )
+    """Check a shaft under its working loads; see `Cycle` for the ratio. The slope is at the supports."""
+    beam = solve_beam(shaft, supports, loads)
+    cycle = Cycle(bool(speed_rpm), peak_factor, torque_ratio=torque_ratio)
     remedy = remedy or "Use a thicker shaft or a stronger steel, or lower the duty"
     check_strength(sheet, shaft, rate_sections(shaft, beam, cycle), cycle, remedy)
     check_shear(sheet, shaft, beam, peak_factor, MIN_YIELD_SAFETY, remedy)

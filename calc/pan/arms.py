@@ -13,7 +13,7 @@ from drivewright.calc.elements.bolts import BOLT_SIZES, YIELD_MPA, thread
 from drivewright.calc.elements.plates import plate_stress
 from drivewright.calc.elements.sections import rectangle, section_stress
 from drivewright.calc.pan.coverage import Edge
-from drivewright.calc.pan.duty import check_steel, weldment_plates
+from drivewright.calc.pan.weldments import check_steel, weldment_plates
 
 BARS_MM = (20, 25, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90, 100, 110, 120, 140, 160, 180, 200)
 _BOLT_STRESS_MPA = 0.6 * YIELD_MPA["8.8"]

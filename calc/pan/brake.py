@@ -36,6 +36,7 @@ _MOST_GROOVES = 30
 _CONE = 0.4
 """A disc spring's cone height over its thickness."""
 _HEAT_W_MM2 = 1.0
+_SLOWER = "Lower carrier_speed_rpm, or raise brake.drum_height_mm or zones.arc_deg"
 _FLANK_DEG = 20.0
 """Half the angle of a groove."""
 _WEDGE = math.sin(math.radians(_FLANK_DEG))
@@ -172,12 +173,8 @@ def size_drum(sheet: Sheet, inputs: BrakeInputs, train: Train, stars: Stars, car
         )
 
     def serves(height: float) -> bool:
-        return (
-            needed_slip_deg(
-                inputs, train, drum(height), star_inertia(stars, train, drum(height)), carrier_rpm
-            )
-            <= USUAL_SLIP_DEG
-        )
+        inertia = star_inertia(stars, train, drum(height))
+        return needed_slip_deg(inputs, train, drum(height), inertia, carrier_rpm) <= USUAL_SLIP_DEG
 
     heights = [max(round_down(count * module), 12) for count in range(3, 13)]
     height = sheet.choose(
@@ -242,64 +239,24 @@ def size_brake(
     spare_kw: float,
 ) -> Brake:
     """`sheet` is at `brake`. The springs are set so that the slip takes the whole of its arc."""
-    rates, omega, orbit = (
-        (reversal.sun_rate, reversal.ring_rate),
-        angular_speed(carrier_rpm),
-        train.center_distance_mm,
-    )
-    torque = sheet(reversing_torque, inertia, *rates, omega, reversal.slip_deg)
+    rates, orbit = (reversal.sun_rate, reversal.ring_rate), train.center_distance_mm
+    spin, face = (inertia, *rates, angular_speed(carrier_rpm)), orbit - drum.radius_mm
+    torque = sheet(reversing_torque, *spin, reversal.slip_deg)
     force = sheet(shoe_force, torque, inputs.friction, drum.radius_mm, _FLANK_DEG)
-    face = orbit - drum.radius_mm
     pressure = sheet(line_contact_stress, *_flanks(force, drum, face))
-    slower = "Lower carrier_speed_rpm, or raise brake.drum_height_mm or zones.arc_deg"
-    sheet.check(
-        "pressure",
-        pressure,
-        at_most=inputs.allowed_pressure_mpa,
-        unit="MPa",
-        source="brake.allowed_pressure_mpa",
-        remedy=slower,
-    )
-    heat = sheet(reversal_heat, inertia, *rates, omega)
+    most, source = inputs.allowed_pressure_mpa, "brake.allowed_pressure_mpa"
+    sheet.check("pressure", pressure, at_most=most, unit="MPa", source=source, remedy=_SLOWER)
+    heat = sheet(reversal_heat, *spin)
     power = sheet(brake_power, heat, len(train.places_deg), carrier_rpm)
     flux = sheet(heat_flux, power, face, reversal.slip_deg, drum.height_mm, _FLANK_DEG)
-    sheet.check(
-        "heat",
-        flux,
-        at_most=_HEAT_W_MM2,
-        unit="W/mm²",
-        source=f"a shoe in oil, {RULE_OF_THUMB}",
-        remedy=slower,
-    )
-    sheet.check(
-        "power",
-        power,
-        at_most=spare_kw,
-        unit="kW",
-        source="what the motor has beyond the least for mixing",
-        remedy="Lower carrier_speed_rpm, or raise motor.power_kw",
-    )
+    _check_heat(sheet, flux, power, spare_kw)
     springs = _disc_stack(sheet, force / 2)
-    bolt = max((size for size in BOLT_SIZES if size <= 0.36 * springs.outer_mm), default=BOLT_SIZES[0])
-    stress = sheet(bending_stress, torque / drum.radius_mm / 2 * springs.length_mm, bolt)
-    sheet.check(
-        "guides",
-        stress,
-        at_most=YIELD_MPA["8.8"] / 2,
-        unit="MPa",
-        source=f"half the yield, {RULE_OF_THUMB}",
-        remedy=slower,
-    )
+    bolt = _size_guides(sheet, springs, 1000 * torque / drum.radius_mm)
     outer, inner = (
         _shoe(reversal, sign, orbit + sign * drum.radius_mm, drum.crest_mm, springs, bolt) for sign in (1, -1)
     )
-    check_room(
-        sheet,
-        "spring_room",
-        2 * face * math.sin(math.radians(reversal.slip_deg / 2)),
-        2 * inner.bolt_offset_mm + 2 * bolt,
-        slower,
-    )
+    across = 2 * face * math.sin(math.radians(reversal.slip_deg / 2))
+    check_room(sheet, "spring_room", across, 2 * inner.bolt_offset_mm + 2 * bolt, _SLOWER)
     # A stronger brake ends the slip early, and the planet then runs ahead of its nominal phase.
     tolerance = 180 / train.planet.teeth / (sum(rates) * reversal.slip_deg)
     sheet.results(
@@ -317,6 +274,23 @@ def size_brake(
         f"is left out. The phase at entry is off by a quarter pitch when friction is off by {tolerance:.1%}."
     )
     return Brake(drum, inertia, torque, force, springs, bolt, outer, inner)
+
+
+def _check_heat(sheet: Sheet, flux: float, power_kw: float, spare_kw: float) -> None:
+    source = f"a shoe in oil, {RULE_OF_THUMB}"
+    sheet.check("heat", flux, at_most=_HEAT_W_MM2, unit="W/mm²", source=source, remedy=_SLOWER)
+    source = "what the motor has beyond the least for mixing"
+    remedy = "Lower carrier_speed_rpm, or raise motor.power_kw"
+    sheet.check("power", power_kw, at_most=spare_kw, unit="kW", source=source, remedy=remedy)
+
+
+def _size_guides(sheet: Sheet, springs: DiscStack, drag_n: float) -> float:
+    """The two bolts that pass through the springs, and hold the shoe against the drum's drag."""
+    bolt = max((size for size in BOLT_SIZES if size <= 0.36 * springs.outer_mm), default=BOLT_SIZES[0])
+    stress = sheet(bending_stress, drag_n / 2 * springs.length_mm / 1000, bolt)
+    source = f"half the yield, {RULE_OF_THUMB}"
+    sheet.check("guides", stress, at_most=YIELD_MPA["8.8"] / 2, unit="MPa", source=source, remedy=_SLOWER)
+    return bolt
 
 
 def _disc_stack(sheet: Sheet, force_n: float) -> DiscStack:

@@ -3,23 +3,19 @@
 A disc on each face closes the gearbox from below; a rubber ring on its rim runs in the housing.
 """
 
-import math
 from dataclasses import dataclass
 
 from drivewright.calc.core.inputs import Inputs, Length, key
 from drivewright.calc.core.mechanics import GRAVITY, disc_kg, steel_kg
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
+from drivewright.calc.elements.seals import rubbing_speed
 from drivewright.calc.elements.sections import box, section_stress
-from drivewright.calc.pan.duty import (
-    GAP_MM,
-    Running,
-    check_steel,
-    weldment_plates,
-)
+from drivewright.calc.pan.duty import GAP_MM, Running
 from drivewright.calc.pan.scrapers import Scrapers
 from drivewright.calc.pan.star_shaft import StarShaft
 from drivewright.calc.pan.stars import Stars
+from drivewright.calc.pan.weldments import check_steel, weldment_plates
 
 SEAL_GAP_MM = 4.0
 """From a disc's rim to the housing, which its rubber ring fills."""
@@ -94,6 +90,6 @@ def size_carrier(
     sheet.results(
         plate_mm=plate,
         disc_diameter_mm=bore - 2 * SEAL_GAP_MM,
-        seal_speed_m_s=math.pi * bore * running.carrier_rpm / 6e4,
+        seal_speed_m_s=rubbing_speed(bore, running.carrier_rpm),
     )
     return Carrier(width, plate, post, floor, bore, mass)

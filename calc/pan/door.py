@@ -12,9 +12,10 @@ from drivewright.calc.elements.axles import bending_stress
 from drivewright.calc.elements.keys import Key, size_key
 from drivewright.calc.elements.plates import plate_stress, strip_moment
 from drivewright.calc.elements.retainers import RetainingRing, shaft_ring
-from drivewright.calc.pan.duty import PLATE_STEEL, DutyInputs, check_steel
+from drivewright.calc.pan.duty import DutyInputs
 from drivewright.calc.pan.frame import Frame
 from drivewright.calc.pan.pan import Pan, floor_pressure
+from drivewright.calc.pan.weldments import PLATE_STEEL, check_steel
 
 PLAY_MM = 0.5
 """Between the door and the floor or the wall."""

@@ -15,10 +15,11 @@ from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BoltCircle, BoltInputs, size_bolt_circle
 from drivewright.calc.elements.plates import plate_stress, strip_moment
 from drivewright.calc.elements.sections import box, rectangle_stress
-from drivewright.calc.pan.duty import PLATE_STEEL, DutyInputs, check_steel, weldment_plates
+from drivewright.calc.pan.duty import DutyInputs
 from drivewright.calc.pan.housing import Housing
 from drivewright.calc.pan.joints import bolts_round, largest_bolt
 from drivewright.calc.pan.pan import Pan, PanInputs, floor_pressure, wall_thickness
+from drivewright.calc.pan.weldments import PLATE_STEEL, check_steel, weldment_plates
 
 TUBES_MM = {40: 3, 50: 4, 60: 4, 80: 5, 100: 5, 120: 6, 140: 8, 160: 8, 200: 10, 250: 10, 300: 12, 400: 16}
 """Square hollow sections: the wall for each side."""
@@ -113,56 +114,24 @@ def size_frame(
     radius, peak, at = pan.radius_mm, duty.peak_factor, sheet.at("frame")
     if housing.neck_mm / 2 + housing.wall_mm + 10 > radius:
         problem = f"the carrier needs a housing of Ø{housing.neck_mm:g}, which leaves no lid"
-        raise sheet.refusal(
-            "pan.diameter_mm",
-            pan.diameter_mm,
-            problem,
-            "Raise it, or lower motor.power_kw or the train's size",
-        )
+        remedy = "Raise it, or lower motor.power_kw or the train's size"
+        raise sheet.refusal("pan.diameter_mm", pan.diameter_mm, problem, remedy)
     wall = wall_thickness(sheet.at("pan"), pan_inputs, pan)
     pressure = sheet.at("pan")(floor_pressure, pan.charge_kg, pan.diameter_mm)
     floor = _size_floor(sheet.at("pan"), pan_inputs, pan, pressure, peak, floor_gap_mm)
-    bolts = size_bolt_circle(
-        at.at("lid_bolts"),
-        inputs.lid_bolts,
-        lambda screw: round_up(2 * (radius + wall + screw.edge_mm + 3), 2),
-        torque_nm=peak * head.torque_nm,
-        moment_nm=peak * head.moment_nm,
-        min_size_mm=8,
-        max_size_mm=largest_bolt(pan.diameter_mm),
-        min_count=bolts_round(0.7 * pan.diameter_mm),
-        multiple_of=4,
-    )
+    bolts = _size_lid_bolts(at.at("lid_bolts"), inputs.lid_bolts, pan, wall, head, peak)
     lid = weldment_plates(pan.diameter_mm / 300)[0]
     force = at(rib_force, head.mass_kg * GRAVITY, peak * head.moment_nm, radius)
-    lever, height = radius - housing.neck_mm / 2, housing.shelf_z_mm[0] - lid_z_mm - lid
-
-    def rate_rib(trial: Sheet, rib: float) -> float:
-        stress = trial(rectangle_stress, force * lever / 1000, rib, height)
-        check_steel(trial, "rib", stress, rib, "Raise frame.rib_mm or carrier.height_mm")
-        return rib
-
-    rib = at.size("rib_mm", inputs.rib_mm, weldment_plates(lid), rate_rib)
+    moment, height = force * (radius - housing.neck_mm / 2) / 1000, housing.shelf_z_mm[0] - lid_z_mm - lid
+    rib = _size_ribs(at, inputs, moment, height, lid)
     mass = head.mass_kg + pan.charge_kg + disc_kg(pan.diameter_mm, 0, floor + lid)
     mass += disc_kg(pan.diameter_mm + 2 * wall, pan.diameter_mm, lid_z_mm)
     line_load = (pressure + steel_kg(floor) * GRAVITY) * radius / 2
     tube = _size_tubes(at, inputs, math.sqrt(3) * radius, line_load, mass * GRAVITY, peak)
     opening = _opening(at, housing, radius, lid)
     rim = weldment_plates(bolts.size_mm)[0]
-    frame = Frame(
-        radius,
-        wall,
-        floor,
-        lid_z_mm,
-        lid,
-        rim,
-        rib,
-        bolts,
-        tube,
-        TUBES_MM[int(tube)],
-        inputs.leg_height_mm,
-        opening,
-    )
+    legs = tube, TUBES_MM[int(tube)], inputs.leg_height_mm
+    frame = Frame(radius, wall, floor, lid_z_mm, lid, rim, rib, bolts, *legs, opening)
     at.results(
         opening_width_mm=opening[1] - opening[0] if opening else 0.0,
         tube_mm=tube,
@@ -170,6 +139,31 @@ def size_frame(
     )
     sheet.results(height_mm=head.top_z_mm + floor + tube + frame.leg_mm + frame.foot_mm)
     return frame
+
+
+def _size_lid_bolts(
+    sheet: Sheet, inputs: BoltInputs, pan: Pan, wall_mm: float, head: Head, peak: float
+) -> BoltCircle:
+    return size_bolt_circle(
+        sheet,
+        inputs,
+        lambda screw: round_up(2 * (pan.radius_mm + wall_mm + screw.edge_mm + 3), 2),
+        torque_nm=peak * head.torque_nm,
+        moment_nm=peak * head.moment_nm,
+        min_size_mm=8,
+        max_size_mm=largest_bolt(pan.diameter_mm),
+        min_count=bolts_round(0.7 * pan.diameter_mm),
+        multiple_of=4,
+    )
+
+
+def _size_ribs(sheet: Sheet, inputs: FrameInputs, moment_nm: float, height_mm: float, lid_mm: float) -> float:
+    def attempt(trial: Sheet, rib: float) -> float:
+        stress = trial(rectangle_stress, moment_nm, rib, height_mm)
+        check_steel(trial, "rib", stress, rib, "Raise frame.rib_mm or carrier.height_mm")
+        return rib
+
+    return sheet.size("rib_mm", inputs.rib_mm, weldment_plates(lid_mm), attempt)
 
 
 def _opening(sheet: Sheet, housing: Housing, radius: float, lid_mm: float) -> tuple[float, float] | None:

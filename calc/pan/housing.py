@@ -15,16 +15,9 @@ from drivewright.calc.elements.seals import OilPlug, oil_plug
 from drivewright.calc.elements.sections import rectangle_stress
 from drivewright.calc.pan.axle import CHANNEL_MM, Axle
 from drivewright.calc.pan.drive import Drive
-from drivewright.calc.pan.duty import (
-    GAP_MM,
-    PLATE_STEEL,
-    DutyInputs,
-    check_room,
-    check_steel,
-    size_plate,
-    weldment_plates,
-)
+from drivewright.calc.pan.duty import GAP_MM, DutyInputs, check_room
 from drivewright.calc.pan.joints import Joint, JointInputs, bolts_round, largest_bolt, size_joint
+from drivewright.calc.pan.weldments import PLATE_STEEL, check_steel, size_plate, weldment_plates
 
 _MOST_TILT = 1e-3
 
@@ -56,7 +49,6 @@ class Housing:
     plug: OilPlug
     cover_mm: float
     rib_mm: float
-    rib_height_mm: float
     ports: dict[float, tuple[float, ...]]
     """The angle of each oil block, and the heights at which its channel opens into the chamber."""
     mass_kg: float
@@ -114,14 +106,7 @@ def size_housing(
     on_cover = 2 * offset + drive.mounting.body_diameter_mm
     chamber = round_up(max(gears + 2 * GAP_MM, on_cover, neck_mm + 2 * wall + 2 * GAP_MM), 5)
     at = sheet.at("cover")
-    weight = drive.mass_kg * GRAVITY
-    moment = at(
-        pad_moment, peak * drive.tilt_nm(2 * GAP_MM), drive.mounting.output_flange.outer_diameter_mm, weight
-    )
-    cover = size_plate(at, "plate", inputs.plate_mm, moment, chamber / 100)
-    if cover > drive.pad_mm:
-        problem = f"the reducer's pad is only {drive.pad_mm:g} mm thick"
-        raise at.refusal("plate_mm", cover, problem, f"Use {drive.pad_mm:g} at most")
+    cover = _size_cover(at, inputs, drive, peak, chamber)
     joint = size_joint(
         at.at("joint"),
         inputs.joint,
@@ -132,18 +117,8 @@ def size_housing(
         least_bolts=bolts_round(chamber),
         depth_mm=cover,
     )
-    rib, height = _size_ribs(at, inputs, duty, axle, weight, joint.circle_mm)
-    body, boss = drive.mounting.body_diameter_mm, axle.flange.outer_diameter_mm
-    remedy = "Raise input_pair.center_distance_mm, or leave the pair's module and teeth out"
-    check_room(at, "reducer_room", offset, max((body + boss) / 2, math.sqrt(0.5) * (body + rib)), remedy)
-    check_room(
-        sheet.at("input_pair.wheel"),
-        "hub_room",
-        pair.wheel.largest_bore_mm,
-        axle.wheel_joint.outer_diameter_mm,
-        remedy,
-    )
-
+    rib, height = _size_ribs(at, inputs, duty, axle, drive.mass_kg * GRAVITY, joint.circle_mm)
+    _check_drive_room(sheet, drive, axle, rib)
     shelf_z = shelf.z_mm - round_up(max(shelf.depth_mm + 4, wall)), shelf.z_mm
     flange_z = axle.cover_z_mm - round_up(joint.depth_mm + 4), axle.cover_z_mm
     outer, plug = joint.outer_diameter_mm, oil_plug(chamber / 3)
@@ -151,19 +126,41 @@ def size_housing(
         180.0: (shelf.z_mm + CHANNEL_MM,),
         90.0: (flange_z[0] - plug.head_diameter_mm,),
     }
-    mass = disc_kg(neck_mm + 2 * wall, neck_mm, shelf.z_mm - lid_z_mm) + disc_kg(
-        chamber, neck_mm, shelf_z[1] - shelf_z[0]
+    rings = (
+        (neck_mm + 2 * wall, neck_mm, shelf.z_mm - lid_z_mm),
+        (chamber, neck_mm, shelf_z[1] - shelf_z[0]),
+        (chamber + 2 * wall, chamber, axle.cover_z_mm - shelf_z[0]),
+        (outer, chamber, flange_z[1] - flange_z[0]),
+        (outer, 0, cover),
+        (axle.flange.outer_diameter_mm, 0, height),
     )
-    mass += disc_kg(chamber + 2 * wall, chamber, axle.cover_z_mm - shelf_z[0]) + disc_kg(
-        outer, chamber, flange_z[1] - flange_z[0]
-    )
-    mass += disc_kg(outer, 0, cover) + steel_kg(1.3 * rib * height * chamber) + disc_kg(boss, 0, height)
+    mass = sum(disc_kg(*ring) for ring in rings) + steel_kg(1.3 * rib * height * chamber)
     sheet.at("housing").results(neck_diameter_mm=neck_mm, chamber_diameter_mm=chamber, wall_thickness_mm=wall)
     sheet.note(
         "The oil pump and its pipes are not included: draw from the channel on -X, "
         "and feed the one on +Y and the axle."
     )
-    return Housing(neck_mm, chamber, wall, shelf_z, flange_z, joint, plug, cover, rib, height, ports, mass)
+    return Housing(neck_mm, chamber, wall, shelf_z, flange_z, joint, plug, cover, rib, ports, mass)
+
+
+def _size_cover(sheet: Sheet, inputs: CoverInputs, drive: Drive, peak: float, chamber_mm: float) -> float:
+    pad = drive.mounting.output_flange.outer_diameter_mm
+    moment = sheet(pad_moment, peak * drive.tilt_nm(2 * GAP_MM), pad, drive.mass_kg * GRAVITY)
+    cover = size_plate(sheet, "plate", inputs.plate_mm, moment, chamber_mm / 100)
+    if cover > drive.pad_mm:
+        problem = f"the reducer's pad is only {drive.pad_mm:g} mm thick"
+        raise sheet.refusal("plate_mm", cover, problem, f"Use {drive.pad_mm:g} at most")
+    return cover
+
+
+def _check_drive_room(sheet: Sheet, drive: Drive, axle: Axle, rib_mm: float) -> None:
+    """The reducer stands between the cover's boss and two ribs, and the wheel's joint inside its rim."""
+    pair, body, boss = drive.pair, drive.mounting.body_diameter_mm, axle.flange.outer_diameter_mm
+    remedy = "Raise input_pair.center_distance_mm, or leave the pair's module and teeth out"
+    offset = max((body + boss) / 2, math.sqrt(0.5) * (body + rib_mm))
+    check_room(sheet.at("cover"), "reducer_room", pair.center_distance_mm, offset, remedy)
+    joint = axle.wheel_joint.outer_diameter_mm
+    check_room(sheet.at("input_pair.wheel"), "hub_room", pair.wheel.largest_bore_mm, joint, remedy)
 
 
 def _size_ribs(

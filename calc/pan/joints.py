@@ -7,9 +7,9 @@ from drivewright.calc.core.formula import RULE_OF_THUMB
 from drivewright.calc.core.inputs import Inputs, Length, key
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.elements.bolts import BoltCircle, BoltInputs, size_bolt_circle
+from drivewright.calc.elements.bolts import BoltCircle, BoltInputs, chord, size_bolt_circle
 from drivewright.calc.elements.dowels import DowelInputs, Dowels, size_dowels
-from drivewright.calc.pan.duty import PLATE_STEEL
+from drivewright.calc.pan.weldments import PLATE_STEEL
 
 
 class JointInputs(Inputs):
@@ -59,7 +59,6 @@ def size_joint(
     inner_mm: float,
     *,
     torque_nm: float,
-    axial_n: float = 0.0,
     moment_nm: float = 0.0,
     shear_n: float = 0.0,
     least_bolt_mm: float = 8.0,
@@ -74,7 +73,6 @@ def size_joint(
             trial.at("bolts"),
             inputs.bolts,
             circle,
-            axial_n=axial_n,
             moment_nm=moment_nm,
             min_size_mm=least_bolt_mm,
             max_size_mm=max(most_bolt_mm, 5),
@@ -86,31 +84,25 @@ def size_joint(
         dowels = size_dowels(
             trial.at("dowels"), inputs.dowels, shared, circle, PLATE_STEEL, max_depth_mm=depth_mm, count=count
         )
-        if dowels.count > bolts.count or dowels.count < 2:
-            problem = "it takes two dowels to locate a part, and each stands between two bolts"
-            raise trial.refusal("dowels.count", dowels.count, problem, f"Use 2 to {bolts.count}")
         joint = Joint(bolts, dowels)
-        apart = circle * math.sin(math.pi / bolts.count / 2)
-        needed = (bolts.thread.head_diameter_mm + dowels.diameter_mm) / 2 + 2
-        if (
-            circle - inner_mm < bolts.thread.head_diameter_mm
-            or circle - inner_mm < 1.2 * dowels.diameter_mm
-            or apart < needed
-        ):
-            problem = f"its bolts and dowels find no room outside Ø{inner_mm:g}"
-            raise trial.refusal("circle_mm", circle, problem, "Raise it, or leave it and the bolts out")
-        trial.check(
-            "edge_distance",
-            (circle - inner_mm) / 2,
-            at_least=joint.edge_mm,
-            unit="mm",
-            source=RULE_OF_THUMB,
-            remedy=f"Raise {trial.path('circle_mm')}",
-        )
+        _check_room(trial, joint, inner_mm)
         return joint
 
     margins = (16, 22, 28, 34, 40, 50, 60, 75, 90, 120, 160, 240)
     return sheet.size("circle_mm", inputs.circle_mm, [round_up(inner_mm + m, 2) for m in margins], attempt)
+
+
+def _check_room(sheet: Sheet, joint: Joint, inner_mm: float) -> None:
+    bolts, dowels, circle = joint.bolts, joint.dowels, joint.circle_mm
+    if dowels.count > bolts.count:
+        problem = "each dowel stands between two bolts"
+        raise sheet.refusal("dowels.count", dowels.count, problem, f"Use 2 to {bolts.count}")
+    head, apart = bolts.thread.head_diameter_mm, chord(circle, 2 * bolts.count)
+    if circle - inner_mm < max(head, 1.2 * dowels.diameter_mm) or apart < (head + dowels.diameter_mm) / 2 + 2:
+        problem = f"its bolts and dowels find no room outside Ø{inner_mm:g}"
+        raise sheet.refusal("circle_mm", circle, problem, "Raise it, or leave it and the bolts out")
+    edge, remedy = (circle - inner_mm) / 2, f"Raise {sheet.path('circle_mm')}"
+    sheet.check("edge_distance", edge, at_least=joint.edge_mm, unit="mm", source=RULE_OF_THUMB, remedy=remedy)
 
 
 def bolts_round(diameter_mm: float) -> int:

@@ -9,7 +9,7 @@ from drivewright.calc.core.inputs import Inputs, Length, key
 from drivewright.calc.core.mechanics import GRAVITY
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.pan.duty import weldment_plates
+from drivewright.calc.pan.weldments import weldment_plates
 
 _DEPTH_RATIO = 0.16
 _MAX_DEPTH_RATIO = 0.35

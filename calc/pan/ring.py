@@ -10,9 +10,10 @@ from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.retainers import RetainingRing, shaft_ring
 from drivewright.calc.gears.cylindrical import Gear
-from drivewright.calc.pan.duty import GAP_MM, check_room, size_plate
+from drivewright.calc.pan.duty import GAP_MM, check_room
 from drivewright.calc.pan.joints import Joint, JointInputs, bolts_round, largest_bolt, size_joint
 from drivewright.calc.pan.mixer import Mixer, Rotor
+from drivewright.calc.pan.weldments import size_plate
 
 _BUSH_PRESSURE_MPA = 5.0
 

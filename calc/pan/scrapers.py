@@ -11,9 +11,10 @@ from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BoltCircle, BoltInputs, size_bolt_circle
 from drivewright.calc.pan.arms import BARS_MM, Arm, ArmInputs, fit_blade, rate_arm, rate_square_bar
-from drivewright.calc.pan.duty import Running, weldment_plates
+from drivewright.calc.pan.duty import Running
 from drivewright.calc.pan.pan import Pan
 from drivewright.calc.pan.stars import BladeInputs, Stars, check_gap
+from drivewright.calc.pan.weldments import weldment_plates
 
 _SKEW_DEG = 35.0
 

@@ -10,10 +10,11 @@ from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BoltCircle, BoltInputs, size_bolt_circle, thread
 from drivewright.calc.gears.cylindrical import Gear
-from drivewright.calc.pan.duty import GAP_MM, check_room, size_plate
+from drivewright.calc.pan.duty import GAP_MM, check_room
 from drivewright.calc.pan.joints import Joint, JointInputs, bolts_round, largest_bolt, size_joint
 from drivewright.calc.pan.mixer import Rotor
 from drivewright.calc.pan.reversal import Run
+from drivewright.calc.pan.weldments import size_plate
 
 RELIEF = 0.35, 0.06
 """What an end tooth loses from its tip and from each flank, in modules."""

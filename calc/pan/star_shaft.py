@@ -18,7 +18,7 @@ from drivewright.calc.elements.shaft_rating import first_diameter, rate_shaft
 from drivewright.calc.elements.splines import SplineInputs, StraightSpline, size_spline
 from drivewright.calc.gears.cylindrical import Gear
 from drivewright.calc.materials import Material, MaterialInput, find_material
-from drivewright.calc.pan.duty import PLATE_STEEL, Running, check_room, weldment_plates
+from drivewright.calc.pan.duty import Running, check_room
 from drivewright.calc.pan.scrapers import Scrapers
 from drivewright.calc.pan.seats import (
     FILLET_MM,
@@ -31,6 +31,7 @@ from drivewright.calc.pan.seats import (
     segments,
 )
 from drivewright.calc.pan.stars import Stars
+from drivewright.calc.pan.weldments import PLATE_STEEL, weldment_plates
 
 SKIRT_MM = 12.0
 """How far the housing reaches below the lower sealing disc."""

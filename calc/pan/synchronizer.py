@@ -227,27 +227,7 @@ def _rate_lever(
         "detuning": min(abs(p / (harmonic * omega) - 1) for harmonic in _HARMONICS),
     }
     sheet.results(**results, teeth=lever.teeth)
-    stiffer, peak = "Raise synchronizer.spring_rate_n_mm, or leave it out", results["peak_swing_deg"]
-    sheet.check(
-        "swing", peak, at_most=inputs.room_deg, unit="°", source="synchronizer.room_deg", remedy=stiffer
-    )
-    closes = abs(track.back_mm - track.holes_mm) * math.radians(inputs.room_deg)
-    sheet.check(
-        "segment_gap",
-        closes,
-        at_most=SEGMENT_GAP_MM / 2,
-        unit="mm",
-        source=DERIVED,
-        remedy="Lower synchronizer.room_deg",
-    )
-    source = f"from ω, 2ω, 4ω and 6ω, {RULE_OF_THUMB}"
-    sheet.check(
-        "resonance",
-        results["detuning"],
-        at_least=_DETUNING,
-        source=source,
-        remedy="Change synchronizer.spring_rate_n_mm, or leave it out",
-    )
+    _check_lever(sheet, track, inputs.room_deg, results["peak_swing_deg"], results["detuning"])
 
     def plot() -> Plot:
         few = slice(None, None, max(len(times) // 1500, 1))
@@ -260,3 +240,14 @@ def _rate_lever(
 
     sheet.plot(plot)
     return results
+
+
+def _check_lever(sheet: Sheet, track: Track, room_deg: float, peak_deg: float, detuning: float) -> None:
+    remedy = "Raise synchronizer.spring_rate_n_mm, or leave it out"
+    sheet.check("swing", peak_deg, at_most=room_deg, unit="°", source="synchronizer.room_deg", remedy=remedy)
+    closes = abs(track.back_mm - track.holes_mm) * math.radians(room_deg)
+    remedy = "Lower synchronizer.room_deg"
+    sheet.check("segment_gap", closes, at_most=SEGMENT_GAP_MM / 2, unit="mm", source=DERIVED, remedy=remedy)
+    source = f"from ω, 2ω, 4ω and 6ω, {RULE_OF_THUMB}"
+    remedy = "Change synchronizer.spring_rate_n_mm, or leave it out"
+    sheet.check("resonance", detuning, at_least=_DETUNING, source=source, remedy=remedy)

@@ -27,16 +27,13 @@ class Cap:
         return round_up(max(1.2 * self.bolts.size_mm, self.seal.width_mm + 3 if self.seal else 0))
 
 
-def size_cap(
-    sheet: Sheet, bore_mm: float, seal: LipSeal | None, *, axial_n: float, moment_nm: float = 0
-) -> Cap:
+def size_cap(sheet: Sheet, bore_mm: float, seal: LipSeal | None, *, axial_n: float) -> Cap:
     inside = max(bore_mm, seal.outer_diameter_mm if seal else 0)
     bolts = size_bolt_circle(
         sheet.at("cap_bolts"),
         None,
         lambda screw: round_up(inside + 2 * screw.edge_mm),
         axial_n=axial_n,
-        moment_nm=moment_nm,
         min_size_mm=8,
     )
     return Cap(bolts, seal)

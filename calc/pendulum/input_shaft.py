@@ -54,6 +54,13 @@ class InputShaft:
         return self.tip_mm - self.sleeve_end_mm - self.sleeve_flange_mm - SHIM_MM
 
 
+def _mesh_load(bevel: BevelPair, at_mm: float) -> Load:
+    """Nominal, in the middle of the pinion's face."""
+    force, radius = bevel.forces["pinion"], bevel.cones.pinion.mean_diameter_mm / 2000
+    torque, tilt = -force.tangential_n * radius, -force.axial_n * radius
+    return Load(at_mm, force.radial_n, force.tangential_n, -force.axial_n, torque, moment_y_nm=tilt)
+
+
 def size_input_shaft(
     inputs: PinionShaftInputs, sheet: Sheet, bevel: BevelPair, flow: Flow, duty: DutyInputs, bore: float
 ) -> InputShaft:
@@ -70,7 +77,7 @@ def size_input_shaft(
         max(pinion.mounting_distance_mm + 2 * fillet + 1, bevel.cones.wheel.outer_radius_mm + 3)
     )
     stub = Segment(distance - pinion.mounting_distance_mm, pinion.hub_diameter_mm, fillet_mm=fillet)
-    middle, radius = teeth.line.mean_distance * math.cos(teeth.flank.pitch), teeth.mean_diameter_mm / 2
+    middle = teeth.line.mean_distance * math.cos(teeth.flank.pitch)
     collar = round_up(max(bore / 8, _LEAST_COLLAR_MM))
     overhang = distance + collar - middle
 
@@ -91,21 +98,13 @@ def size_input_shaft(
         under_teeth = 2 * teeth.root(teeth.line.mean_distance)[0]
         head = Segment(pinion.mounting_distance_mm - middle + 1, under_teeth)
         shaft = Shaft((*steps, head), material, keyways=(Keyway(steps[0].length_mm / 2, key),))
-        tangential, axial, radial = (
-            duty.application_factor * part for part in (force.tangential_n, force.axial_n, force.radial_n)
-        )
-        torque = tangential * radius / 1000
-        mesh = Load(
-            length + overhang - collar,
-            radial,
-            tangential,
-            -axial,
-            -torque,
-            moment_y_nm=-axial * radius / 1000,
-        )
+        mesh = _mesh_load(bevel, length + overhang - collar).scaled(duty.application_factor)
         supports = rear + bearing.width_mm / 2, length - collar - bearing.width_mm / 2
         return Loading(
-            shaft, supports, [Load(steps[0].length_mm / 2, torque_nm=torque), mesh], face_to_face=False
+            shaft,
+            supports,
+            [Load(steps[0].length_mm / 2, torque_nm=-mesh.torque_nm), mesh],
+            face_to_face=False,
         )
 
     bearing = size_journals(sheet, inputs.bearing, bore, loading, flow.speed_rpm, duty)

@@ -13,8 +13,9 @@ from drivewright.calc.elements.motors import Motor, size_motor
 from drivewright.calc.elements.shaft_rating import first_diameter
 from drivewright.calc.materials import ESTIMATE_NOTE, find_material
 from drivewright.calc.pendulum.balance import Balance, balance_rotor
+from drivewright.calc.pendulum.bowl import Bowl, floor_thickness, size_bowl
 from drivewright.calc.pendulum.charts import offer_charts
-from drivewright.calc.pendulum.gearbox import Gearbox, Train, needed_distance, size_housing, size_train
+from drivewright.calc.pendulum.gearbox import Gearbox, needed_distance, size_housing
 from drivewright.calc.pendulum.inputs import PendulumMixerInputs
 from drivewright.calc.pendulum.journals import bores_from
 from drivewright.calc.pendulum.ploughs import Blade, shape_blades
@@ -22,7 +23,8 @@ from drivewright.calc.pendulum.process import Power, Process, find_power, larges
 from drivewright.calc.pendulum.rotor import Drive, Rotor, size_rotor
 from drivewright.calc.pendulum.shafts import RotorSeat, Upright, size_output_shaft
 from drivewright.calc.pendulum.stages import Counts, Flow, choose_counts, trace_power
-from drivewright.calc.pendulum.stand import Bowl, Frame, floor_thickness, size_bowl, size_frame
+from drivewright.calc.pendulum.stand import Frame, size_frame
+from drivewright.calc.pendulum.train import Train, size_train
 
 
 @dataclass(frozen=True)
@@ -124,7 +126,7 @@ def _couple(sheet: Sheet, train: Train, motor: Motor, factor: float) -> tuple[Co
     """The coupling, and where along X the shoulder of the motor's shaft stands."""
     end = train.input_shaft.shaft.segments[0]
     ends = (end.diameter_mm, end.length_mm), (motor.shaft.diameter_mm, motor.shaft.length_mm)
-    coupling = size_coupling(sheet.at("coupling"), None, factor * motor.torque_nm, *ends, motor.speed_rpm)
+    coupling = size_coupling(sheet.at("coupling"), factor * motor.torque_nm, *ends, motor.speed_rpm)
     return (
         coupling,
         train.helical.center_distance_mm + train.input_shaft.tip_mm + coupling.gap_mm + motor.shaft.length_mm,

@@ -33,6 +33,7 @@ ARM_LIFT_MM = 8.0
 """From the lower disc up to the arm."""
 _PIN_PLACES = (0.56, 0.46)
 """The pins' radius over the rollers'. Nearer the hub, they need smaller discs."""
+_ROOMIER = "Raise bowl.diameter_mm, or lower rollers.diameter_mm, rollers.greatest_gap_mm or rollers.lift_mm"
 _BUSH_PRESSURE_MPA = 15.0
 _STOP_PRESSURE = 1.8
 """Times the yield strength: the line contact at which steel first yields."""
@@ -251,14 +252,19 @@ def _check_room(sheet: Sheet, pendulum: Pendulum, roller: Roller, room: Room) ->
     linkage = pendulum.linkage
     axle = abs(linkage.roller(turn_for(linkage, roller.path.greatest_gap_mm), 1))
     free = axle - pendulum.axles.boss_diameter_mm / 2
-    remedy = (
-        "Raise bowl.diameter_mm, or lower rollers.diameter_mm, rollers.greatest_gap_mm or rollers.lift_mm"
-    )
+
     sheet.check(
-        "disc_room", pendulum.disc_diameter_mm / 2 + 2, at_most=free, unit="mm", source=DERIVED, remedy=remedy
+        "disc_room",
+        pendulum.disc_diameter_mm / 2 + 2,
+        at_most=free,
+        unit="mm",
+        source=DERIVED,
+        remedy=_ROOMIER,
     )
     free = linkage.pin_radius_mm - pendulum.flange_diameter_mm / 2
-    sheet.check("hub_room", room.hub_diameter_mm / 2, at_most=free, unit="mm", source=DERIVED, remedy=remedy)
+    sheet.check(
+        "hub_room", room.hub_diameter_mm / 2, at_most=free, unit="mm", source=DERIVED, remedy=_ROOMIER
+    )
 
 
 def _lay_out_linkage(
@@ -281,10 +287,8 @@ def _lay_out_linkage(
         problem = (
             "no crank arm on this pin fits beside the rotor's hub and sets the roller's gap over its range"
         )
-        remedy = (
-            "Raise bowl.diameter_mm, or lower rollers.diameter_mm, rollers.greatest_gap_mm or rollers.lift_mm"
-        )
-        raise sheet.refusal("pin_diameter_mm", pin, problem, remedy) from None
+
+        raise sheet.refusal("pin_diameter_mm", pin, problem, _ROOMIER) from None
     if _journals(pin, linkage.eccentricity_mm)[0] < 8:
         problem = f"an eccentricity of {linkage.eccentricity_mm:g} mm leaves it no lower journal"
         raise sheet.refusal("pin_diameter_mm", pin, problem, "Raise it, or lower rollers.greatest_gap_mm")

@@ -96,6 +96,25 @@ def _helical_load(helical: Pair, at_mm: float, side: int, factor: float) -> Load
     )
 
 
+def _bevel_load(bevel: BevelPair, at_mm: float, apex_mm: float) -> Load:
+    """The nominal forces on the wheel's hub. The teeth are not level with it, and so they also tilt it."""
+    force, radius = bevel.forces["wheel"], bevel.cones.wheel.mean_diameter_mm / 2000
+    above = (apex_mm - bevel.cones.pinion.mean_diameter_mm / 2 - at_mm) / 1000
+    tilts = force.tangential_n * above, force.axial_n * radius - force.radial_n * above
+    return Load(at_mm, -force.radial_n, -force.tangential_n, -force.axial_n, 0.0, *tilts)
+
+
+def _neck(sheet: Sheet, helical: Pair, bore: float, toe_mm: float) -> float:
+    """The collar between the bevel wheel and the helical pinion, which passes the bevel pinion's toe."""
+    seat, roots = wheel_seat(bore), helical.pinion.inner_diameter_mm
+    neck = min(round_up(1.12 * seat + 4), round_down(roots - 3))
+    if neck < seat + 4 or neck / 2 + 2 > toe_mm:
+        problem = f"it leaves no collar inside the helical pinion's Ø{roots:.1f} roots and the bevel pinion"
+        remedy = "Lower it, or raise gearbox.helical.module_mm or gearbox.bevel.module_mm"
+        raise sheet.refusal("diameter_mm", bore, problem, remedy)
+    return neck
+
+
 def _supports(bearing: Bearing, ceiling: float) -> tuple[float, float]:
     inwards = bearing.width_mm / 2 + bearing.load_centre_mm
     return inwards, ceiling + 2 * (RECESS_MM + bearing.width_mm) - inwards
@@ -113,19 +132,8 @@ def size_intermediate_shaft(
 ) -> tuple[Upright, Body, Levels]:
     """The bevel wheel goes on from below, teeth up, against a collar under the helical pinion."""
     pinion, teeth, seat = helical.pinion, bevel.cones.wheel, wheel_seat(bore)
-    neck = min(round_up(1.12 * seat + 4), round_down(pinion.inner_diameter_mm - 3))
     toe = -bevel.cones.pinion.tip(bevel.cones.pinion.inner_distance_mm)[1]
-    if neck < seat + 4 or neck / 2 + 2 > toe:
-        problem = (
-            "it leaves no collar under the helical pinion's roots, of "
-            f"{pinion.inner_diameter_mm:.1f} mm, or beside the bevel pinion"
-        )
-        raise sheet.refusal(
-            "diameter_mm",
-            bore,
-            problem,
-            "Lower it, or raise gearbox.helical.module_mm or gearbox.bevel.module_mm",
-        )
+    neck = _neck(sheet, helical, bore, toe)
     weaker = min(pinion.material, bevel.materials["wheel"], key=lambda steel: steel.yield_strength_mpa)
     key = size_key(sheet.at("key"), None, seat, flow.torque_nm, weaker, peak_factor=duty.peak_factor)
     blank.check_bore(sheet, teeth, seat + 2 * usual_fillet(seat), key.count, "diameter_mm")
@@ -137,7 +145,6 @@ def size_intermediate_shaft(
     levels = _levels(bevel, helical, drive, wheel, toe)
     hub = levels.apex_mm - wheel.mounting_distance_mm, levels.apex_mm + wheel.rim.front[1]
     face = levels.mesh_mm - pinion.width_mm / 2, levels.mesh_mm + pinion.width_mm / 2
-    force, radius = bevel.forces["wheel"], teeth.mean_diameter_mm / 2
     relief = min(round_down((pinion.inner_diameter_mm - neck) / 2 - 0.4, 0.5), pinion.module_mm)
 
     def loading(bearing: Bearing) -> Loading:
@@ -156,13 +163,10 @@ def size_intermediate_shaft(
         )
         shaft = Shaft(steps, pinion.material, keyways=(Keyway(sum(hub) / 2 + lift, key),))
         driving = _helical_load(helical, levels.mesh_mm + lift, -1, duty.application_factor)
-        tangential, axial, radial = (
-            duty.application_factor * part for part in (force.tangential_n, force.axial_n, force.radial_n)
+        driven = _bevel_load(bevel, sum(hub) / 2 + lift, levels.apex_mm + lift).scaled(
+            duty.application_factor
         )
-        # The teeth are not level with the hub, so their forces also tilt it.
-        above = (levels.apex_mm - bevel.cones.pinion.mean_diameter_mm / 2 - sum(hub) / 2) / 1000
-        tilts = tangential * above, axial * radius / 1000 - radial * above
-        driven = Load(sum(hub) / 2 + lift, -radial, -tangential, -axial, -driving.torque_nm, *tilts)
+        driven = replace(driven, torque_nm=-driving.torque_nm)
         return Loading(shaft, _supports(bearing, levels.ceiling_mm), [driven, driving], face_to_face=True)
 
     bearing = size_journals(sheet, inputs.bearing, bore, loading, flow.speed_rpm, duty)

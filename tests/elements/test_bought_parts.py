@@ -3,8 +3,8 @@
 import pytest
 
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.elements.couplings import CouplingInputs, size_coupling
-from drivewright.calc.elements.fits import clearances_um, deviations_um
+from drivewright.calc.elements.couplings import size_coupling
+from drivewright.calc.elements.fits import deviations_um
 from drivewright.calc.elements.motors import iec_motor, size_motor
 from drivewright.calc.elements.seals import lip_seal, rate_seal, seal_diameter
 
@@ -32,8 +32,7 @@ def test_limits_of_iso_286(size, fit, limits):
     assert deviations_um(size, fit) == limits
 
 
-def test_clearance_and_what_the_table_lacks():
-    assert clearances_um(50, "H7/s6") == (-59, -18)
+def test_what_the_table_of_fits_lacks():
     for size, fit in ((4000, "H7"), (0, "H7"), (50, "z6"), (50, "6g"), (900, "u6"), (50, "K9")):
         with pytest.raises((LookupError, ValueError)):
             deviations_um(size, fit)
@@ -69,8 +68,8 @@ def test_a_seal_is_held_to_its_rubbing_speed():
 
 
 def test_a_coupling_is_chosen_by_torque_or_by_bore_and_checked_for_both():
-    assert size_coupling(Sheet(), None, 300, (19, 40), (19, 40)).size == 42
-    assert size_coupling(Sheet(), None, 3, (19, 40), (60, 140)).size == 48
+    assert size_coupling(Sheet(), 300, (19, 40), (19, 40), 1500).size == 42
+    assert size_coupling(Sheet(), 3, (19, 40), (60, 140), 1500).size == 48
     sheet = Sheet()
-    size_coupling(sheet, CouplingInputs(size=19), 300, (19, 40), (60, 140))
+    size_coupling(sheet, 1e5, (19, 40), (400, 140), 100)
     assert [check.id for check in sheet.record.checks if not check.passed] == ["torque", "bore"]

@@ -61,7 +61,6 @@ def test_sections_against_a_count_of_small_squares():
     for section, inside in (
         (sections.rectangle(60, 90), outline),
         (sections.box(60, 90, 5), outline & ~((abs(x) < 25) & (abs(y) < 40))),
-        (sections.channel(60, 90, 5), outline & ~((x > -25) & (abs(y) < 40))),
         (sections.tube(90, 70), (np.hypot(x, y) < 45) & (np.hypot(x, y) > 35)),
     ):
         inertia, web = (y[inside] ** 2).sum() / 100, inside[500].sum() / 10
