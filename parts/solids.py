@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 import cadquery as cq
+import numpy as np
 from OCP.BRep import BRep_Builder
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
@@ -122,11 +123,24 @@ def tube(outer_diameter: float, inner_diameter: float, bottom: float, top: float
     return prism(annulus(outer_diameter, inner_diameter), bottom, top)
 
 
+def _keeping_its_taper(segment: Segment) -> Segment:
+    """The kernel turns a line into a cylinder if it is hardly longer than its run along the axis.
+
+    Over a metre that hides a taper of 0.014 mm. As a straight spline it is revolved as it is.
+    """
+    chord = segment.end - segment.start
+    slight = abs(chord.real) > _EXACT_MM and abs(chord) - abs(chord.imag) < 2 * _EXACT_MM
+    if isinstance(segment, Line) and slight:
+        return Spline(1, np.array([0.0, 0.0, 1.0, 1.0]), np.array([segment.start, segment.end]))
+    return segment
+
+
 def turned(
     section: Contour | Iterable[tuple[float, float]], sweep_deg: float = 360.0, start_deg: float = 0.0
 ) -> cq.Solid:
     """A half section revolved about Z: corners as (radius, z), or a contour of points radius + z·j."""
     contour = section if isinstance(section, Contour) else polygon(complex(r, z) for r, z in section)
+    contour = Contour([_keeping_its_taper(segment) for segment in contour.segments])
     upright = face(contour).rotate((0, 0, 0), (1, 0, 0), 90).rotate((0, 0, 0), (0, 0, 1), start_deg)
     axis = gp_Ax1(gp_Pnt(0, 0, 0), gp_Dir(0, 0, 1))
     return cq.Solid(BRepPrimAPI_MakeRevol(upright.wrapped, axis, math.radians(sweep_deg)).Shape())

@@ -76,3 +76,12 @@ def test_random_cones(seed):
     assert part.mass_kg == pytest.approx(design.results["mass_kg"], rel=1e-6)
     cut = sum(blank.count * blank.profile.area * blank.thickness_mm for blank in part.blanks)
     assert cut == pytest.approx(part.solid.Volume(), rel=1e-3)
+
+
+@pytest.mark.parametrize("taper", [1e-5, 0.002, 0.04])
+def test_the_slightest_taper_is_kept(taper):
+    keys = {"small_diameter_mm": 800 - taper, "length_mm": 3000, "thickness_mm": 0.5}
+    built = dw.assemble(dw.design("cone", keys))
+    assert_sound(built)
+    wall = math.pi * (800 - taper / 2 + 0.5) * 0.5 * 3000
+    assert built.parts["cone"].solid.Volume() == pytest.approx(wall, rel=1e-6)
