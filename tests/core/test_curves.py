@@ -6,9 +6,8 @@ import numpy as np
 import pytest
 import shapely
 
-from drivewright.calc.elements.sections import rectangle
 from drivewright.export import dxf
-from drivewright.geometry.curves import Profile, annulus, circle, ring_sector
+from drivewright.geometry.curves import Profile, annulus, circle, rectangle, ring_sector
 from drivewright.geometry.overlay import coordinates
 from drivewright.parts.solids import prism, turned
 

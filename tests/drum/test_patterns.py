@@ -10,10 +10,9 @@ import shapely
 import drivewright as dw
 from drivewright.calc.drum.flights import Flight
 from drivewright.calc.drum.rolled import SheetSize, cone
-from drivewright.calc.elements.sections import rectangle
 from drivewright.export.dxf import cutting_document
 from drivewright.geometry.blade_patterns import flight_pattern, weld_lines
-from drivewright.geometry.curves import Arc, Profile, annulus, around
+from drivewright.geometry.curves import Arc, Profile, annulus, around, rectangle
 from drivewright.geometry.patterns import Port, Window, panels
 from drivewright.geometry.tiling import tiles
 from drivewright.parts.plates import rolled_plate
