@@ -6,9 +6,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from drivewright.calc.core.choosing import filled
 from drivewright.calc.core.errors import InputError
 from drivewright.calc.core.mechanics import torque_from_power
 from drivewright.calc.core.sheet import Sheet
+from drivewright.calc.elements.bearings import Bearing
 from drivewright.calc.trains.candidates import HOPEFUL, Array, Candidates, Demand, Sets, screen, shortlist
 from drivewright.calc.trains.gearing import Size, Train
 from drivewright.calc.trains.specs import GearboxDuty, GearboxSpec
@@ -32,7 +34,9 @@ _GROWTH = 0.9
 _TRIALS = 9
 _AS_GOOD = 1.2
 """Where nothing passes, a larger size is taken only if it lowers the overload by this factor."""
-_PASSES = 6
+_PASSES = 20
+_SETTLED = 1e-10
+"""An efficiency that changes by less is final, so that it does not depend on the road taken to it."""
 
 
 @dataclass(frozen=True)
@@ -209,7 +213,7 @@ def run_stages(sheet: Sheet, plans: Sequence[Plan], sizes: Sequence[Size], duty:
     ratio = math.prod(plan.flow.ratio(size.teeth) for plan, size in zip(plans, sizes, strict=True))
     demand = demand_of(duty, ratio)
 
-    def run(page: Sheet, efficiencies: Sequence[float], inspect: bool) -> list[Stage]:
+    def run(page: Sheet, efficiencies: Sequence[float], inspect: bool = False) -> list[Stage]:
         torque, speed = demand.at_input(ratio, math.prod(efficiencies))
         stages = []
         for plan, size, efficiency in zip(plans, sizes, efficiencies, strict=True):
@@ -219,8 +223,21 @@ def run_stages(sheet: Sheet, plans: Sequence[Plan], sizes: Sequence[Size], duty:
         return stages
 
     found = [float(plan.flow.rough_efficiency(size.teeth)) for plan, size in zip(plans, sizes, strict=True)]
+    picks: list[list[Bearing]] = []
     for _ in range(_PASSES if demand.on_output or plans[0].flow.compound else 0):
-        before, found = found, [stage.efficiency for stage in run(sheet.trial(), found, False)]
-        if abs(math.prod(found) / math.prod(before) - 1) < 3e-4:
+        stages = run(sheet.trial(), found)
+        before, found = found, [stage.efficiency for stage in stages]
+        if np.allclose(found, before, rtol=_SETTLED, atol=0):
             break
-    return run(sheet, found, True)
+        picks.append([stage.planet.bearing for stage in stages])
+        if picks[-1] in picks[:-2] and picks[-1] != picks[-2]:
+            turns = zip(plans, zip(*picks[picks.index(picks[-1]) :], strict=True), strict=True)
+            plans = [_with_strongest(sheet, plan, bearings) for plan, bearings in turns]
+    return run(sheet, found, inspect=True)
+
+
+def _with_strongest(sheet: Sheet, plan: Plan, bearings: Sequence[Bearing]) -> Plan:
+    """Settle planet bearings that take turns, as the loss in each brings the load that picks the other."""
+    strongest = max(bearings, key=lambda bearing: bearing.dynamic_rating_n)
+    pins = {"planet_bearing.designation": strongest.designation}
+    return replace(plan, spec=filled(plan.spec, sheet.at(plan.where), pins))

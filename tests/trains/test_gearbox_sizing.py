@@ -197,3 +197,22 @@ def test_a_search_improves_on_plain_sizing(source, aim):
     assert best < plain if "minimise" in aim else best > plain
     assert found.screened > 100
     assert result(found.designs[0], "ratio") == pytest.approx(source["ratio"], rel=0.01)
+
+
+def test_the_output_torque_is_met_wherever_the_planet_bearing_changes():
+    """Closing in on the torque at which it changes finds the loads where two bearings would take turns."""
+    source = planetary(module_mm=4, planets=3, helix_angle_deg=15, **teeth(20, 40, 100))
+    source["sun"]["width_mm"] = 60
+
+    def bearing_at(torque):
+        sized = dw.design(source, {"duty.output_torque_nm": torque})
+        assert result(sized, "output_torque_nm") == pytest.approx(torque, rel=1e-9)
+        assert not [check for check in failed(sized) if check.startswith("planet_bearing")]
+        return result(sized, "planet_bearing.designation")
+
+    low, high = 3500, 4000
+    light = bearing_at(low)
+    assert bearing_at(high) != light
+    for _ in range(13):
+        middle = (low + high) / 2
+        low, high = (middle, high) if bearing_at(middle) == light else (low, middle)
