@@ -3,8 +3,6 @@
 from dataclasses import replace
 
 from drivewright.assemblies.machine import Machine
-from drivewright.calc.core.checks import make_check
-from drivewright.calc.core.formula import DERIVED
 from drivewright.calc.cycloidal.trochoid import TrochoidLayout
 from drivewright.geometry.curves import Profile, circle
 from drivewright.geometry.trochoids import lobed_contour, lobed_curve
@@ -31,8 +29,6 @@ def _plate(layout: TrochoidLayout) -> Part:
 
 def assemble(layout: TrochoidLayout) -> Machine:
     machine = Machine("trochoid", loose=True)
-    flaws = float(bool(layout.flaw))
-    machine.checks.append(make_check("curve.solid", flaws, at_most=0, source=DERIVED, remedy=layout.flaw))
     if layout.flaw:
         machine.curves["trochoid"] = lobed_curve(layout.path, layout.lobes, layout.offset_mm, layout.cusped)
     else:

@@ -95,7 +95,7 @@ def _half_lobe(path: Trochoid) -> tuple[Floats, Floats]:
 
 def _flaw(path: Trochoid, turns: int, cusped: bool, offset: float, t: Floats) -> str:
     if cusped:
-        return "The curve has cusps. Make point_distance_mm smaller than rolling_radius_mm"
+        return "The curve has cusps. Give a point_distance_mm below rolling_radius_mm"
     if turns > 1:
         return (
             "The trochoid crosses itself. Make fixed_radius_mm a whole multiple of rolling_radius_mm, "
@@ -159,6 +159,7 @@ def calculate(inputs: TrochoidInputs, sheet: Sheet) -> TrochoidLayout:
         least_curvature_radius_mm=0.0 if cusped else _least_radius(curvature, offset),
         solid=not flaw,
     )
+    sheet.check("curve.solid", float(bool(flaw)), at_most=0, source=DERIVED, remedy=flaw)
     if flaw:
         sheet.note(f"No solid can be made, and the curve alone is written. {flaw}.")
         sheet.note("Where a curve crosses itself, the area counts each region as often as it is encircled.")

@@ -47,7 +47,9 @@ def test_an_offset_curve_gives_a_plate_of_its_area():
     ],
 )
 def test_a_flawed_curve_goes_to_dxf_and_is_refused_as_a_solid(curve, offset, reason, tmp_path):
-    built = dw.build(trochoid(*curve, offset_mm=offset), tmp_path / "curve", only=["step", "dxf"])
+    design = trochoid(*curve, offset_mm=offset)
+    assert failed(design) == ["curve.solid"]
+    built = dw.build(design, tmp_path / "curve", only=["step", "dxf"])
     assert failed(built) == ["curve.solid"]
     assert reason in next(check.remedy for check in built.checks if not check.passed)
     assert not list(tmp_path.rglob("*.step"))
