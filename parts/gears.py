@@ -7,11 +7,11 @@ from dataclasses import replace
 
 import cadquery as cq
 
+from drivewright.calc.core.sheet import UNRECORDED
 from drivewright.calc.gears.body import Body
 from drivewright.calc.gears.cylindrical import Gear
 from drivewright.calc.gears.inspection import Size, inspect_gear
 from drivewright.calc.gears.mesh import Mesh
-from drivewright.calc.gears.toothing import UNRECORDED
 from drivewright.geometry.curves import Contour, Profile, around, circle
 from drivewright.geometry.hubs import keyed_bore, spline_hub
 from drivewright.geometry.teeth import gear_outline

@@ -8,7 +8,7 @@ import cadquery as cq
 
 from drivewright.calc.elements.cartridge import HEAD_Z_MM, Cartridge
 from drivewright.calc.elements.shaft_model import Groove, Segment, Shaft
-from drivewright.calc.gears.gear import Gear
+from drivewright.calc.gears.cylindrical import Gear
 from drivewright.calc.materials import find_material
 from drivewright.calc.trains.carrier import Carrier
 from drivewright.calc.trains.chamber import RING_SPIGOT_MM, Chamber, TurningRing, counterbore_depth

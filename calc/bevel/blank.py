@@ -10,7 +10,7 @@ from drivewright.calc.bevel.teeth import Teeth
 from drivewright.calc.core.formula import RULE_OF_THUMB
 from drivewright.calc.core.numbers import round_down, round_up
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.elements.keys import key_section
+from drivewright.calc.elements.keys import keyway_reach
 
 Corner = tuple[float, float]
 _LAND = 0.15
@@ -67,10 +67,7 @@ def largest_hub(teeth: Teeth) -> float:
 
 def bore_reach(bore_mm: float, keyways: int) -> float:
     """The radius to the corner of a keyway."""
-    if not keyways:
-        return bore_mm / 2
-    key = key_section(bore_mm)
-    return math.hypot(bore_mm / 2 + key.hub_depth_mm, key.width_mm / 2)
+    return keyway_reach(bore_mm) if keyways else bore_mm / 2
 
 
 def toe_wall(teeth: Teeth, bore_mm: float, keyways: int) -> float:

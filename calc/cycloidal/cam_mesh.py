@@ -8,12 +8,13 @@ import numpy as np
 
 from drivewright.calc.core.errors import Fault
 from drivewright.calc.core.formula import Real
+from drivewright.calc.core.numbers import Floats, Points
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.cycloidal import contact, paths
 from drivewright.calc.cycloidal.contact import Row, Sharing, Surface
 from drivewright.calc.cycloidal.duty import Load
 from drivewright.calc.cycloidal.mesh import SMALLEST_ROLLER_MM, Lobes, Rolling, contact_radius, tidy_down
-from drivewright.calc.cycloidal.paths import CAM, Floats, Points
+from drivewright.calc.cycloidal.paths import CAM
 from drivewright.calc.cycloidal.spec import ReducerSpec, RollerInputs
 
 ROLLER_FILL = 0.66

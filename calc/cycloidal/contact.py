@@ -14,7 +14,7 @@ from numpy import log, pi, sqrt
 
 from drivewright.calc.core.formula import DERIVED, Real, formula
 from drivewright.calc.core.mechanics import contact_modulus
-from drivewright.calc.cycloidal.paths import Floats
+from drivewright.calc.core.numbers import Floats
 from drivewright.calc.materials import Material
 
 _SAMPLES = 1440

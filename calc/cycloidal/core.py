@@ -7,9 +7,9 @@ import math
 from dataclasses import dataclass, replace
 
 from drivewright.calc.core.formula import RULE_OF_THUMB
-from drivewright.calc.core.mechanics import GRAVITY
+from drivewright.calc.core.mechanics import GRAVITY, angular_speed
 from drivewright.calc.core.numbers import round_up
-from drivewright.calc.core.sheet import Sheet
+from drivewright.calc.core.sheet import UNRECORDED, Sheet
 from drivewright.calc.cycloidal import cranks as crank
 from drivewright.calc.cycloidal.cranks import CrankLoads
 from drivewright.calc.cycloidal.duty import Load
@@ -87,7 +87,7 @@ def _with_counterweights(task: Task, stack: Stack, omega: float) -> Stack:
     balance = task.spec.balance
     if balance.counterweight_mm is not None:
         return replace(stack, counterweight_mm=balance.counterweight_mm)
-    if _vibration(stack, omega, Sheet()) <= balance.max_vibration_mm_s:
+    if _vibration(stack, omega, UNRECORDED) <= balance.max_vibration_mm_s:
         return stack
     needed = abs(stack.wanted_weights[0]) / stack.weight_unbalance(stack.weight_room_mm)
     least = max(key_section(stack.shaft_diameter_mm).width_mm, 3)
@@ -183,7 +183,7 @@ def _dress(task: Task, stack: Stack) -> Stack:
         bore = stack.bearing.outer_diameter_mm / 2
         stack = replace(stack, cranks=crank.propose_cranks(task.pins, stack.mesh, bore, span))
     return _with_counterweights(
-        task, replace(stack, counterweight_mm=0), math.pi * task.load.input_speed_rpm / 30
+        task, replace(stack, counterweight_mm=0), angular_speed(task.load.input_speed_rpm)
     )
 
 

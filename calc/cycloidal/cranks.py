@@ -17,6 +17,7 @@ from drivewright.calc.cycloidal import contact, rating
 from drivewright.calc.cycloidal.contact import Row, Sharing, Surface
 from drivewright.calc.cycloidal.mesh import Mesh
 from drivewright.calc.cycloidal.spec import OutputPinInputs
+from drivewright.calc.elements.axles import bending_stress, pin_pressure
 
 DIAMETERS_MM = (3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, *range(32, 60, 4), *range(60, 201, 10))
 _COUNTS = (12, 10, 8, 6)
@@ -73,22 +74,16 @@ class CrankLoads:
     sliding: float
 
 
-@formula("M", "N·mm", "derived: a clamped beam, with the sway of its support plate")
+@formula("M", "N·m", "derived: a clamped beam, with the sway of its support plate")
 def pin_moment(F: Real, H: Real, n_r: Real) -> Real:
     """Upper bound of the moment in a pin of span H through n_r cams."""
-    return F * H * (4 / 27 + n_r / 16 + 1 / (2 * pi))
+    return F * H * (4 / 27 + n_r / 16 + 1 / (2 * pi)) / 1000
 
 
-@formula("sigma_b", "MPa", DERIVED)
-def pin_stress(M: Real, d: Real) -> Real:
-    """Bending stress in a pin."""
-    return 32 * M / (pi * d**3)
-
-
-@formula("p", "MPa", DERIVED)
-def mean_pressure(F: Real, d: Real, L_w: Real) -> Real:
-    """Force over the area d by L_w."""
-    return F / (d * L_w)
+@formula("sigma", "MPa", DERIVED)
+def ligament_stress(F: Real, t: Real, L_w: Real) -> Real:
+    """Mean stress in the steel beside a hole."""
+    return F / (t * L_w)
 
 
 def least_band(mesh: Mesh) -> float:
@@ -116,8 +111,8 @@ def _row(mesh: Mesh, cranks: Cranks, span: float) -> Row:
 
 def _strain(pins: OutputPinInputs, mesh: Mesh, cranks: Cranks, span: float, force: float) -> float:
     force *= mesh.rolling.limits.uneven
-    bending = pin_stress(pin_moment(force, span, mesh.rolling.rows), cranks.diameter_mm)
-    pressure = mean_pressure(force, cranks.diameter_mm, mesh.length_mm)
+    bending = bending_stress(pin_moment(force, span, mesh.rolling.rows), cranks.diameter_mm)
+    pressure = pin_pressure(force, cranks.diameter_mm, mesh.length_mm)
     return float(max(bending / pins.allowed_bending_mpa, pressure / pins.allowed_pressure_mpa))
 
 
@@ -181,6 +176,20 @@ def rate_cranks(
         raise sheet.refusal("circle_diameter_mm", pins.circle_diameter_mm, problem, room)
     sheet.check("ligament", ligament, at_least=cranks.wall_mm, unit="mm", source=RULE_OF_THUMB, remedy=room)
 
+    stronger = f"Raise {sheet.path('diameter_mm')}, {sheet.path('count')} or {grow}"
+    _rate_strength(sheet, pins, mesh, cranks, span, ligament, stronger)
+    sheet.results(
+        count=cranks.count,
+        diameter_mm=cranks.diameter_mm,
+        circle_diameter_mm=cranks.circle_mm,
+        bush_diameter_mm=cranks.bush_diameter_mm,
+        hole_diameter_mm=cranks.hole_diameter_mm,
+    )
+
+
+def _rate_strength(
+    sheet: Sheet, pins: OutputPinInputs, mesh: Mesh, cranks: Cranks, span: float, ligament: float, remedy: str
+) -> None:
     row, limits = _row(mesh, cranks, span), mesh.rolling.limits
     sharing = contact.share_load(row, _torque(mesh))
     ideal = sheet(contact.peak_force, _torque(mesh), cranks.count, cranks.circle_mm / 2)
@@ -188,31 +197,15 @@ def rate_cranks(
     force = sharing.force.max() * limits.uneven
     radius = sheet(contact.reduced_radius, row.roller_radius_mm, row.surfaces[0].curvature)
     stress = sheet(contact.contact_stress, sharing.force.max(), row.modulus_mpa, radius, row.length_mm)
-    bending = sheet(pin_stress, sheet(pin_moment, force, span, mesh.rolling.rows), cranks.diameter_mm)
-    stronger = f"Raise {sheet.path('diameter_mm')}, {sheet.path('count')} or {grow}"
-    rating.check_contact(sheet, stress, limits, stronger)
+    bending = sheet(bending_stress, sheet(pin_moment, force, span, mesh.rolling.rows), cranks.diameter_mm)
+    pressure = sheet(pin_pressure, force, cranks.diameter_mm, row.length_mm)
+    beside = sheet(ligament_stress, force, ligament, row.length_mm)
+    rating.check_contact(sheet, stress, limits, remedy)
     for what, value, allowed in (
         ("bending", bending, pins.allowed_bending_mpa),
-        (
-            "bush_pressure",
-            sheet(mean_pressure, force, cranks.diameter_mm, row.length_mm),
-            pins.allowed_pressure_mpa,
-        ),
-        (
-            "ligament_stress",
-            sheet(mean_pressure, force, ligament, row.length_mm),
-            _LIGAMENT_SHARE * mesh.rolling.material.yield_strength_mpa,
-        ),
+        ("bush_pressure", pressure, pins.allowed_pressure_mpa),
+        ("ligament_stress", beside, _LIGAMENT_SHARE * mesh.rolling.material.yield_strength_mpa),
     ):
-        sheet.check(what, value, at_most=allowed, unit="MPa", source=RULE_OF_THUMB, remedy=stronger)
-    sheet.results(
-        count=cranks.count,
-        diameter_mm=cranks.diameter_mm,
-        circle_diameter_mm=cranks.circle_mm,
-        bush_diameter_mm=cranks.bush_diameter_mm,
-        hole_diameter_mm=cranks.hole_diameter_mm,
-        ideal_force_n=ideal,
-        max_force_n=sharing.force.max(),
-        contact_stress_mpa=stress,
-        bending_stress_mpa=bending,
-    )
+        sheet.check(what, value, at_most=allowed, unit="MPa", source=RULE_OF_THUMB, remedy=remedy)
+    sheet.results(ideal_force_n=ideal, max_force_n=sharing.force.max())
+    sheet.results(contact_stress_mpa=stress, bending_stress_mpa=bending)

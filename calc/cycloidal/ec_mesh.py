@@ -13,9 +13,10 @@ import numpy as np
 from numpy import pi, sqrt
 
 from drivewright.calc.core.formula import DERIVED, Real, formula
+from drivewright.calc.core.numbers import Floats, Points
 from drivewright.calc.cycloidal import contact, paths
 from drivewright.calc.cycloidal.contact import Row, Surface
-from drivewright.calc.cycloidal.paths import CAM, Floats, Points
+from drivewright.calc.cycloidal.paths import CAM
 
 _SLICES = 720
 

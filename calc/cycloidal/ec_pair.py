@@ -12,7 +12,7 @@ from numpy import pi, sqrt
 from drivewright.calc.core.design import Calculation
 from drivewright.calc.core.formula import RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.inputs import Factor, Inputs, key
-from drivewright.calc.core.numbers import round_down, round_up
+from drivewright.calc.core.numbers import Floats, round_down, round_up
 from drivewright.calc.core.plots import Plot, Series
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.cycloidal import contact, mesh, paths, rating
@@ -20,9 +20,9 @@ from drivewright.calc.cycloidal.cam_mesh import CamMesh
 from drivewright.calc.cycloidal.duty import Counting, Drive, Load, Ratio, torque_at_output
 from drivewright.calc.cycloidal.ec_mesh import EcMesh, axial_force, helical_stress, helix_factor
 from drivewright.calc.cycloidal.mesh import Lobes
-from drivewright.calc.cycloidal.paths import CAM, Floats
+from drivewright.calc.cycloidal.paths import CAM
 from drivewright.calc.cycloidal.spec import Size
-from drivewright.calc.elements.keys import key_section
+from drivewright.calc.elements.keys import keyway_reach
 from drivewright.calc.materials import ESTIMATE_NOTE, Material, MaterialInput, find_material
 
 COUNTING = Counting("wheel.lobes", 0, -1, 3, 60)
@@ -140,8 +140,7 @@ def _bore(sheet: Sheet, inputs: WheelInputs, root: float, load: Load | None) -> 
             "bore_mm", bore, "there is no key for so small a bore", "Give 6 or more, or 0 for none"
         )
     if bore:
-        section = key_section(bore)
-        rim = root / 2 - math.hypot(bore / 2 + section.hub_depth_mm, section.width_mm / 2)
+        rim = root / 2 - keyway_reach(bore)
         if rim < 0.1:
             remedy = f"Keep it well below the root diameter, {root:.4g}"
             raise sheet.refusal("bore_mm", bore, "the keyway breaks through the lobes", remedy)

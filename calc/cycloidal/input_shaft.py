@@ -132,43 +132,30 @@ def _end(sheet: Sheet, inputs: InputShaftInputs, diameter: float, least: float) 
     return end, round_up(1.6 * end + 6, 5)
 
 
+def _sleeve_key(sheet: Sheet, stack: Stack, torque: float, steel: Material, peak: float, remedy: str) -> Key:
+    """One key under all the sleeves, rated on the length that one of them bears on."""
+    d = stack.shaft_diameter_mm
+    width, piled = key_section(d).width_mm, stack.rows * stack.pitch_mm + 2 * stack.counterweight_mm
+    whole = parallel_key(d, max(round_down(piled), width + 1))
+    bearing = parallel_key(d, _sleeve_bearing_mm(stack, width) + width)
+    rate_key(sheet, bearing, _sleeve_torque(stack, torque), steel, peak_factor=peak, remedy=remedy)
+    sheet.results(designation=whole.designation, length_mm=whole.length_mm)
+    return whole
+
+
 def size_input_shaft(
     sheet: Sheet, inputs: InputShaftInputs, stack: Stack, forces: Forces, load: Load, shoulder_mm: float
 ) -> InputShaft:
-    steel, d = (
-        find_material(inputs.material),
-        sheet.choose("diameter_mm", inputs.diameter_mm, stack.shaft_diameter_mm),
-    )
-    torque, width, ring = (
-        input_torque(stack.mesh.ratio, stack.mesh.loss, load),
-        stack.shaft_bearing.width_mm,
-        shaft_ring(d),
-    )
+    d = sheet.choose("diameter_mm", inputs.diameter_mm, stack.shaft_diameter_mm)
+    steel, peak, thicker = find_material(inputs.material), load.overload, f"Raise {sheet.path('diameter_mm')}"
+    torque = input_torque(stack.mesh.ratio, stack.mesh.loss, load)
     end, length = _end(sheet, inputs, d, end_diameter(torque, steel, load))
     end_key = size_key(
-        sheet.at("key"),
-        None,
-        end,
-        torque,
-        steel,
-        max_length_mm=length - 4,
-        max_count=1,
-        peak_factor=load.overload,
+        sheet.at("key"), None, end, torque, steel, max_length_mm=length - 4, max_count=1, peak_factor=peak
     )
-    key_width, thicker = key_section(d).width_mm, f"Raise {sheet.path('diameter_mm')}"
-    sleeve_key = parallel_key(
-        d, max(round_down(stack.rows * stack.pitch_mm + 2 * stack.counterweight_mm), key_width + 1)
-    )
-    bearing = parallel_key(d, _sleeve_bearing_mm(stack, key_width) + key_width)
-    rate_key(
-        sheet.at("sleeve_key"),
-        bearing,
-        _sleeve_torque(stack, torque),
-        steel,
-        peak_factor=load.overload,
-        remedy=thicker,
-    )
-    sheet.at("sleeve_key").results(designation=sleeve_key.designation, length_mm=sleeve_key.length_mm)
+    sleeve_key = _sleeve_key(sheet.at("sleeve_key"), stack, torque, steel, peak, thicker)
+
+    width, ring = stack.shaft_bearing.width_mm, shaft_ring(d)
     bottom, middle = -width - overhang_mm(stack), shoulder_mm + length / 2
     shaft = Shaft(
         (Segment(shoulder_mm - bottom, d, fit="js6"), Segment(length, end, fit="k6")),
@@ -180,18 +167,9 @@ def size_input_shaft(
         ),
     )
     supports = [Support(z - bottom, axial=not index) for index, z in enumerate(stack.supports_mm)]
-    slope = min(stack.shaft_bearing.max_slope_rad, _SLOPE_RAD)
+    slope, speed = min(stack.shaft_bearing.max_slope_rad, _SLOPE_RAD), load.input_speed_rpm
     loads = _loads(stack, forces, torque, bottom, middle)
-    rate_shaft(
-        sheet,
-        shaft,
-        supports,
-        loads,
-        load.input_speed_rpm,
-        peak_factor=load.overload,
-        max_slope_rad=slope,
-        remedy=thicker,
-    )
-    rate_seal(sheet.at("seal"), lip_seal(d), load.input_speed_rpm)
+    rate_shaft(sheet, shaft, supports, loads, speed, peak_factor=peak, max_slope_rad=slope, remedy=thicker)
+    rate_seal(sheet.at("seal"), lip_seal(d), speed)
     sheet.results(diameter_mm=d, end_diameter_mm=end, end_length_mm=length)
     return InputShaft(shaft, bottom, shoulder_mm, ring, lip_seal(d), sleeve_key, end_key)

@@ -7,11 +7,11 @@ from typing import Any
 
 from drivewright.calc.core.errors import Fault, InputError
 from drivewright.calc.core.formula import RULE_OF_THUMB, Real, formula
-from drivewright.calc.core.numbers import round_down, round_up
+from drivewright.calc.core.numbers import Points, round_down, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.cycloidal.contact import Row, contacts, ideal_forces
 from drivewright.calc.cycloidal.duty import Load, row_torque
-from drivewright.calc.cycloidal.paths import LobedPath, Points
+from drivewright.calc.cycloidal.paths import LobedPath
 from drivewright.calc.cycloidal.rating import Limits, limits_of, needed_length
 from drivewright.calc.cycloidal.spec import ReducerSpec, RollerInputs
 from drivewright.calc.materials import ESTIMATE_NOTE, Material, MaterialFigures, find_material

@@ -7,16 +7,12 @@ a roller's angle from the direction of the eccentricity, in radians.
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import TypeAlias
 
 import numpy as np
 from numpy import arcsin, arctan, cos, minimum, pi, sin, sqrt, tan
-from numpy.typing import NDArray
 
 from drivewright.calc.core.formula import DERIVED, Real, formula
-
-Floats: TypeAlias = NDArray[np.float64]
-Points: TypeAlias = NDArray[np.complex128]
+from drivewright.calc.core.numbers import Floats, Points
 
 CAM, CROWN = 1, -1
 """The formulas' `s`: the part lies inside the rollers, or outside them."""

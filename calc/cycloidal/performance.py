@@ -12,7 +12,6 @@ from drivewright.calc.cycloidal.duty import Load
 from drivewright.calc.cycloidal.input_shaft import InputShaft
 from drivewright.calc.elements.bearings import Bearing
 from drivewright.calc.elements.drag import BEARING_FRICTION, OIL_VISCOSITY_CST, bearing_drag, seal_drag
-from drivewright.calc.elements.shaft_model import Shaft
 
 _ARCMIN = 60 * 180 / math.pi
 
@@ -82,16 +81,6 @@ def rate_losses(
     return float(share), float(power * (1 - share))
 
 
-def _compliance(shaft: Shaft, start: float, end: float) -> float:
-    """Twist for each N·m between two places on a shaft."""
-    total, low = 0.0, 0.0
-    for segment in shaft.segments:
-        length = max(min(low + segment.length_mm, end) - max(low, start), 0)
-        total += length / (shaft.material.shear_modulus_mpa * pi * segment.diameter_mm**4 / 32)
-        low += segment.length_mm
-    return 1000 * total
-
-
 def _bearing_yield(sheet: Sheet, bearing: Bearing, force: float) -> float:
     size = force, bearing.bore_mm, bearing.outer_diameter_mm
     return float(
@@ -112,7 +101,7 @@ def rate_stiffness(sheet: Sheet, core: Core, load: Load, shaft: InputShaft, outp
     work = stack.rows * force * _bearing_yield(sheet, stack.bearing, force / stack.bearings)
     work += 2 * support * _bearing_yield(sheet, stack.shaft_bearing, support)
     twist += work / (1000 * torque) + torque * output_rad_nm
-    twist += torque * _compliance(shaft.shaft, stack.middle_mm - shaft.bottom_mm, math.inf) / mesh.ratio**2
+    twist += torque * shaft.shaft.twist_rad_nm(stack.middle_mm - shaft.bottom_mm, math.inf) / mesh.ratio**2
     stiffness = sheet(torsional_stiffness, torque, twist)
     sheet.results(backlash_arcmin=2 * play * _ARCMIN, torsional_stiffness_nm_arcmin=stiffness)
     sheet.note(

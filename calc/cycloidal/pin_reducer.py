@@ -153,9 +153,8 @@ def calculate(inputs: PinInputs, sheet: Sheet) -> Reducer:
             return 1.15 * count * inputs.eccentricity_mm
         return cam_mesh.first_radius(inputs, inputs.pins, count, load, shape, rows)
 
-    shapes = cam_mesh.shapes(
-        count + count // 2
-    )  # one throw leaves the room that two do with half as many again
+    # One throw leaves the room that two do with half as many rollers again.
+    shapes = cam_mesh.shapes(count + count // 2)
     family = Family(
         partial(pin_mesh, inputs, count, load),
         None if inputs.pin_circle_radius_mm else first_radius,

@@ -56,8 +56,7 @@ def endurance_limit(steel: Material) -> float:
 
 def static_limit(steel: Material) -> float:
     """The contact stress that a rare peak may reach: a rule of thumb from gears."""
-    hard = steel.surface_hardened or steel.hardness_hb > 350
-    by_hardness = 44 * steel.surface_hrc if hard else 2.8 * steel.yield_strength_mpa
+    by_hardness = 44 * steel.surface_hrc if steel.hard else 2.8 * steel.yield_strength_mpa
     return 1.6 * steel.contact_limit_mpa if "contact_limit_mpa" in steel.given else by_hardness
 
 

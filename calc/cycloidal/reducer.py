@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.cycloidal.casing import Casing, casing_mass, size_casing
-from drivewright.calc.cycloidal.cooling import size_cooling
 from drivewright.calc.cycloidal.core import Task, size_core
 from drivewright.calc.cycloidal.input_shaft import InputShaft, size_input_shaft
 from drivewright.calc.cycloidal.performance import rate_losses, rate_stiffness
 from drivewright.calc.cycloidal.search import Family, find_trial
 from drivewright.calc.cycloidal.stack import Stack
+from drivewright.calc.elements.cooling import size_cooling
 from drivewright.calc.elements.mounting import Mounting, ShaftEnd
 from drivewright.calc.materials import Material, find_material
 

@@ -14,6 +14,7 @@ from numpy import maximum, minimum, pi
 
 from drivewright.calc.core import tree
 from drivewright.calc.core.formula import Real
+from drivewright.calc.core.numbers import Floats, Points
 from drivewright.calc.core.screening import Screening
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.cycloidal import (
@@ -29,10 +30,11 @@ from drivewright.calc.cycloidal.cam_mesh import CamMesh
 from drivewright.calc.cycloidal.contact import Row, Sharing
 from drivewright.calc.cycloidal.duty import Counting, Load, load_of
 from drivewright.calc.cycloidal.mesh import Rolling
-from drivewright.calc.cycloidal.paths import CAM, CROWN, Floats, Points
+from drivewright.calc.cycloidal.paths import CAM, CROWN
 from drivewright.calc.cycloidal.slot_mesh import SlotMesh, allowed_web_stress, web_stress
 from drivewright.calc.cycloidal.spec import OutputPinInputs, ReducerSpec, RollerInputs
 from drivewright.calc.cycloidal.stack import DENSITY
+from drivewright.calc.elements.axles import bending_stress, pin_pressure
 from drivewright.calc.elements.bearings import all_bearings, life_hours, rating_life
 from drivewright.calc.elements.drag import BEARING_FRICTION
 
@@ -271,8 +273,8 @@ def _pin_strain(pins: OutputPinInputs, rated: _Rated, rolling: Rolling, bore: Re
     force = (
         _PIN_CROWDING * rolling.limits.uneven * contact.peak_force(rated.crank_torque_nm, count, circle / 2)
     )
-    bending = cranks.pin_stress(cranks.pin_moment(force, span, rolling.rows), diameter)
-    pressure = cranks.mean_pressure(force, diameter, rated.length)
+    bending = bending_stress(cranks.pin_moment(force, span, rolling.rows), diameter)
+    pressure = pin_pressure(force, diameter, rated.length)
     return maximum(bending / pins.allowed_bending_mpa, pressure / pins.allowed_pressure_mpa)
 
 

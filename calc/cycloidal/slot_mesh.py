@@ -8,10 +8,11 @@ import numpy as np
 from numpy import cos, pi, sin, tan
 
 from drivewright.calc.core.formula import DERIVED, Real, formula
+from drivewright.calc.core.numbers import Floats, Points
 from drivewright.calc.cycloidal import contact, paths
 from drivewright.calc.cycloidal.contact import Row, Sharing, Surface
 from drivewright.calc.cycloidal.mesh import Rolling
-from drivewright.calc.cycloidal.paths import Floats, Points, SlotPath
+from drivewright.calc.cycloidal.paths import SlotPath
 from drivewright.calc.materials import Material
 
 ROLLER_FILL = 0.5

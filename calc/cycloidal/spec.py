@@ -5,10 +5,10 @@ from typing import Annotated
 from pydantic import Field
 
 from drivewright.calc.core.inputs import Factor, Inputs, key
-from drivewright.calc.cycloidal.cooling import CoolingInputs
 from drivewright.calc.elements.bearings import BearingInputs
 from drivewright.calc.elements.bolts import BoltInputs
 from drivewright.calc.elements.cartridge import CartridgeInputs
+from drivewright.calc.elements.cooling import CoolingInputs
 from drivewright.calc.materials import Material, MaterialInput
 
 Size = Annotated[float, Field(ge=0.05, le=5000)]

@@ -19,7 +19,7 @@ from drivewright.calc.cycloidal.cranks import CrankLoads, Cranks
 from drivewright.calc.cycloidal.duty import Load
 from drivewright.calc.cycloidal.mesh import END_PLAY_MM, Mesh
 from drivewright.calc.elements.bearings import Bearing
-from drivewright.calc.elements.keys import key_section
+from drivewright.calc.elements.keys import keyway_reach
 
 DENSITY = STEEL_DENSITY_KG_M3 * 1e-9
 """In kg/mm³."""
@@ -41,8 +41,7 @@ def free_vibration(U: Real, U_c: Real, D: Real, omega: Real, m: Real) -> Real:
 
 def sleeve_wall(shaft_diameter: float) -> float:
     """The least wall of an eccentric sleeve, through which its keyway may run."""
-    key, radius = key_section(shaft_diameter), shaft_diameter / 2
-    return math.hypot(radius + key.hub_depth_mm, key.width_mm / 2) - radius + max(0.8, 0.025 * shaft_diameter)
+    return keyway_reach(shaft_diameter) - shaft_diameter / 2 + max(0.8, 0.025 * shaft_diameter)
 
 
 def hub_wall(bearing: Bearing) -> float:

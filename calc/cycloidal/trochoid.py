@@ -11,9 +11,10 @@ from numpy import pi
 from drivewright.calc.core.design import Calculation
 from drivewright.calc.core.formula import DERIVED, Real, formula
 from drivewright.calc.core.inputs import Gap, Inputs, Length, key
+from drivewright.calc.core.numbers import Floats
 from drivewright.calc.core.plots import Plot, Series
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.cycloidal.paths import Floats, Trochoid
+from drivewright.calc.cycloidal.paths import Trochoid
 from drivewright.calc.materials import Material, MaterialInput, find_material
 
 MAX_LOBES = 1000

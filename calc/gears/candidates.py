@@ -9,7 +9,7 @@ from typing import Self
 import numpy as np
 
 from drivewright.calc.core.formula import Real
-from drivewright.calc.core.sheet import Sheet
+from drivewright.calc.core.sheet import UNRECORDED, Sheet
 from drivewright.calc.gears import involute
 from drivewright.calc.gears.body import BodyInputs
 from drivewright.calc.gears.estimate import FIRST_CHOICE, MODULES, Blanks, usual_width_ratio
@@ -20,7 +20,7 @@ from drivewright.calc.gears.mesh import LEAST_CONTACT_RATIO, LEAST_TRANSVERSE_RA
 from drivewright.calc.gears.rating import method_for
 from drivewright.calc.gears.safeties import FAILURES, strength_of
 from drivewright.calc.gears.tooth_form import ToothForm
-from drivewright.calc.gears.toothing import UNRECORDED, Toothing
+from drivewright.calc.gears.toothing import Toothing
 from drivewright.calc.materials import find_material
 
 NAMES = ("pinion", "wheel")

@@ -46,10 +46,17 @@ def describe_gear(gear: Gear, sheet: Sheet, inspect: bool = True) -> None:
         sheet.note("Tips are shortened where they would be pointed, or meet a mate's root or the cutter.")
     if form.beta:
         sheet.results(lead_mm=math.pi * diameter / math.tan(form.beta))
+    _check_teeth(gear, sheet)
+    if inspect:
+        _record_inspection(gear, sheet)
+
+
+def _check_teeth(gear: Gear, sheet: Sheet) -> None:
+    form = gear.form
     sheet.check(
         "tip_thickness",
         gear.thickness_at(gear.tip_diameter_mm),
-        at_least=LEAST_TIP_THICKNESS * module,
+        at_least=LEAST_TIP_THICKNESS * gear.module_mm,
         unit="mm",
         source="DIN 3960",
         remedy="Lower shift, or shorten the teeth with tip_diameter_mm",
@@ -57,12 +64,11 @@ def describe_gear(gear: Gear, sheet: Sheet, inspect: bool = True) -> None:
     if isinstance(gear.generation, Shaping):
         _check_cutter(gear, gear.generation, sheet)
     else:
+        angles = form.alpha_n, form.alpha_t, form.beta
         least = sheet(involute.undercut_shift, gear.teeth, form.dedendum, form.root_radius, *angles)
         sheet.results(min_shift=least)
         remedy = "Raise shift, or give more teeth"
         sheet.check("undercut", gear.shift, at_least=least, scale=1, source=involute.ISO_21771, remedy=remedy)
-    if inspect:
-        _record_inspection(gear, sheet)
 
 
 def _check_cutter(gear: Gear, shaping: Shaping, sheet: Sheet) -> None:

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from drivewright.calc.core.formula import Real
-from drivewright.calc.core.sheet import Sheet
+from drivewright.calc.core.sheet import UNRECORDED, Sheet
 from drivewright.calc.gears import involute
 from drivewright.calc.gears.inputs import RatingInputs, ToothSystem
 from drivewright.calc.gears.load import Load
 from drivewright.calc.gears.making import tooth_form
 from drivewright.calc.gears.rating import method_for
 from drivewright.calc.gears.safeties import strength_of
-from drivewright.calc.gears.toothing import UNRECORDED, Side, Toothing
+from drivewright.calc.gears.toothing import Side, Toothing
 from drivewright.calc.materials import Material, find_material
 
 FIRST_CHOICE = (0.3, 0.4, 0.5, 0.6, 0.8, 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 32, 40, 50)

@@ -6,15 +6,14 @@ from drivewright.calc.core.design import Calculation
 from drivewright.calc.core.inputs import key
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.gears.body import Body, BodyInputs, size_body
+from drivewright.calc.gears.body import Body, BodyInputs
+from drivewright.calc.gears.body_sizing import size_body
 from drivewright.calc.gears.cylindrical import Gear
 from drivewright.calc.gears.describe import describe_gear
 from drivewright.calc.gears.inputs import RingInputs, Teeth, ToothSystem
 from drivewright.calc.gears.making import make_gear, tooth_form
 from drivewright.calc.gears.shifts import plain_shift
 from drivewright.calc.materials import MaterialInput
-
-__all__ = ["CALCULATION", "Gear", "GearLayout"]
 
 
 class SingleGearInputs(BodyInputs, RingInputs, ToothSystem):

@@ -7,7 +7,7 @@ import numpy as np
 from numpy import cos, log10, maximum, minimum, pi, sqrt
 
 from drivewright.calc.core.formula import Real, formula
-from drivewright.calc.core.sheet import Sheet
+from drivewright.calc.core.sheet import UNRECORDED, Sheet
 from drivewright.calc.gears import tolerances
 from drivewright.calc.gears.fatigue import Curve
 from drivewright.calc.gears.inputs import MeshFactors, RatingInputs
@@ -16,7 +16,7 @@ from drivewright.calc.gears.load import Load
 from drivewright.calc.gears.root_form import rim_factor_of, shifted_tooth, tip_loaded_form
 from drivewright.calc.gears.stresses import Factors, Method, root_face_load_factor, transverse_load_factor
 from drivewright.calc.gears.tooth_form import ToothForm
-from drivewright.calc.gears.toothing import UNRECORDED, Toothing
+from drivewright.calc.gears.toothing import Toothing
 from drivewright.calc.materials import Material
 
 GOST = "GOST 21354-87"

@@ -81,12 +81,7 @@ def make_gear(
         )
     if width < form.gap_mm + 0.05:
         raise sheet.refusal("width_mm", width, "the gap leaves no teeth", "Make it wider than gap_mm")
-    if form.helix_angle_deg:
-        hand = _HANDS[sheet.choose("hand", inputs.hand, "right" if hand > 0 else "left")]
-    elif inputs.hand:
-        raise sheet.refusal(
-            "hand", inputs.hand, "spur teeth have no hand", "Give helix_angle_deg, or no hand"
-        )
+    hand = _hand(form, inputs, sheet, hand)
     addendum = (form.addendum + shift) * form.module_mm
     tip = inputs.tip_diameter_mm or teeth * form.transverse_module_mm + (-2 if internal else 2) * addendum
     cutter = None
@@ -115,6 +110,15 @@ def make_gear(
     gear = gear if gear.tip_given else _blunted(gear)
     require_flank(gear, sheet)
     return gear
+
+
+def _hand(form: ToothForm, inputs: GearInputs, sheet: Sheet, usual: int) -> int:
+    if form.helix_angle_deg:
+        return _HANDS[sheet.choose("hand", inputs.hand, "right" if usual > 0 else "left")]
+    if inputs.hand:
+        problem, remedy = "spur teeth have no hand", "Give helix_angle_deg, or no hand"
+        raise sheet.refusal("hand", inputs.hand, problem, remedy)
+    return usual
 
 
 def _cutter(

@@ -10,7 +10,8 @@ from drivewright.calc.core.errors import InputError
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.gears import shifts
-from drivewright.calc.gears.body import Body, BodyInputs, Drive, size_body
+from drivewright.calc.gears.body import Body, BodyInputs
+from drivewright.calc.gears.body_sizing import Drive, size_body
 from drivewright.calc.gears.candidates import NAMES, Candidates, Task, extra_width, list_candidates, ranked
 from drivewright.calc.gears.cylindrical import Gear
 from drivewright.calc.gears.describe import describe_gear

@@ -8,10 +8,9 @@ from functools import reduce
 import numpy as np
 
 from drivewright.calc.core.formula import Real
-from drivewright.calc.core.sheet import Sheet
+from drivewright.calc.core.sheet import UNRECORDED, Sheet
 from drivewright.calc.gears.fatigue import Curve, load_cycles, safety_factor
 from drivewright.calc.gears.load import Load
-from drivewright.calc.gears.toothing import UNRECORDED
 
 FAILURES = ("contact", "root", "peak_contact", "peak_root")
 

@@ -6,16 +6,15 @@ from typing import Any
 import numpy as np
 
 from drivewright.calc.core.formula import Real
-from drivewright.calc.core.mechanics import STEEL_DENSITY_KG_M3
+from drivewright.calc.core.mechanics import steel_kg
 from drivewright.calc.core.screening import Screening
-from drivewright.calc.core.sheet import Sheet
+from drivewright.calc.core.sheet import UNRECORDED, Sheet
 from drivewright.calc.gears.body import rough_volume
 from drivewright.calc.gears.candidates import Candidates, extra_width, list_candidates, toothing, utilisations
 from drivewright.calc.gears.efficiency import efficiency_of
 from drivewright.calc.gears.gear_pair import GearPairInputs
 from drivewright.calc.gears.pair import require_task
 from drivewright.calc.gears.stresses import pitch_line_speed, tangential_force
-from drivewright.calc.gears.toothing import UNRECORDED
 
 _MOST_TEETH = 70
 _SHIFT_SUMS = 0.0, 0.4, 0.8
@@ -49,7 +48,7 @@ def _estimates(inputs: GearPairInputs, found: Candidates) -> dict[str, Real]:
     pinion, wheel = teeth.sides
     across = wheel.root + 7 * found.module if wheel.cutter else found.distance + (pinion.tip + wheel.tip) / 2
     estimates = {
-        "mass_kg": volume * STEEL_DENSITY_KG_M3 * 1e-9,
+        "mass_kg": steel_kg(volume),
         "outer_size_mm": across,
         "ratio": found.z2 / found.z1,
         "mesh.center_distance_mm": found.distance,

@@ -1,41 +1,16 @@
 """A mesh as the rating methods see it: floats for one pair, or arrays for many candidates at once."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from drivewright.calc.core.formula import Real
-from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.gears import involute
 from drivewright.calc.gears.cylindrical import Gear
 from drivewright.calc.gears.mesh import Mesh
 from drivewright.calc.gears.tooth_form import ToothForm
 from drivewright.calc.materials import Material
-
-
-class _Unrecorded(Sheet):
-    """Evaluates formulas and keeps nothing."""
-
-    def __call__(self, function: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Any:
-        return function(*args, **kwargs)
-
-    def at(self, name: str) -> Sheet:
-        return self
-
-    def results(self, **values: Any) -> None:
-        pass
-
-    def choose(self, key: str, given: Any, choice: Any) -> Any:
-        return Sheet().choose(key, given, choice)
-
-    def note(self, text: str) -> None:
-        pass
-
-
-UNRECORDED = _Unrecorded()
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,14 +3,12 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
-from typing import Any, Self, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from drivewright.calc.core.formula import Real
-from drivewright.calc.core.mechanics import STEEL_DENSITY_KG_M3
+from drivewright.calc.core.mechanics import disc_kg
+from drivewright.calc.core.numbers import Array
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bearing_file import read_catalogue
 from drivewright.calc.elements.bearings import Bearing, BearingInputs, BearingLoad, all_bearings, pick_bearing
@@ -22,40 +20,18 @@ from drivewright.calc.trains.coaxial import meshes_of
 from drivewright.calc.trains.gearing import LOAD_SHARING, MESH_NAMES, Size, mesh_loads
 from drivewright.calc.trains.kinematics import spaces_equally
 from drivewright.calc.trains.planets import BEARING_TYPES, LEAST_WALL_MM
+from drivewright.calc.trains.pools import Sets
 from drivewright.calc.trains.stage import Plan
 from drivewright.calc.trains.train import materials_of, slenderness, transverse, width_limits
-
-Array: TypeAlias = NDArray[Any]
 
 HOPEFUL = 1.12
 """An estimate may be this far past a limit, and its candidate still be tried."""
 _FINEST_MODULE_MM = 0.8
 _MODULES_EACH = 6
-_USUAL_PLANETS = (3, 4, 5)
 _TOOTH_SPREAD = {False: 14, True: 45}
 """Tooth counts tried above the fewest, for a simple and for a 3K train, while the module is free."""
 _SUN_SPREAD = (-0.4, 1.2)
 """In modules: how far shifts may move a given centre distance from the reference one."""
-
-
-@dataclass(frozen=True, eq=False)
-class Sets:
-    """Rows of tooth counts, each with its number of planets and its signed ratio."""
-
-    teeth: Array
-    planets: Array
-    ratios: Array
-
-    def __getitem__(self, rows: Any) -> Self:
-        return type(self)(self.teeth[rows], self.planets[rows], self.ratios[rows])
-
-    def __len__(self) -> int:
-        return len(self.planets)
-
-    @property
-    def columns(self) -> list[Array]:
-        """The tooth counts by gear."""
-        return list(self.teeth.T)
 
 
 @dataclass(frozen=True)
@@ -94,37 +70,6 @@ class Candidates:
     def size(self, index: int) -> Size:
         teeth, widths = self.sets.teeth[index].tolist(), (float(width[index]) for width in self.widths)
         return Size(tuple(teeth), int(self.sets.planets[index]), float(self.modules[index]), tuple(widths))
-
-
-def tooth_sets(plan: Plan, ratio: float | None = None) -> Sets:
-    """Every set that the stage's keys allow. A 3K train has too many, so it takes those near a ratio."""
-    spec, pins = plan.spec, plan.pinned_teeth
-    given = spec.planets or plan.planets
-    if all(pins.values()):
-        counts = np.array([given] if given else range(2, 7))
-        teeth = np.tile(list(pins.values()), (len(counts), 1))
-        fit = tooth_counts.clear_of_neighbours(teeth[:, 0], teeth[:, 2], teeth[:, 1::2].max(axis=1), counts)
-        fit &= spaces_equally(teeth[:, 0], teeth[:, 2], counts) | (not spec.equal_spacing)
-        rows = np.flatnonzero(fit) if fit.any() else np.array([0])
-        return Sets(teeth[rows], counts[rows], plan.flow.ratio(list(teeth[rows].T)))
-    near = ratio if plan.flow.compound else None
-    teeth, counts = _free_sets((given,) if given else _USUAL_PLANETS, near, spec.equal_spacing, *pins.items())
-    return Sets(teeth, counts, plan.flow.ratio(list(teeth.T)))
-
-
-@lru_cache(maxsize=16)
-def _free_sets(
-    counts: Sequence[int], ratio: float | None, equal_spacing: bool, *pins: tuple[str, int | None]
-) -> tuple[Array, Array]:
-    """Where no teeth are given, there is never a need for unequal spacing."""
-    equal = equal_spacing or not any(count for _, count in pins)
-    found = [
-        tooth_counts.simple_sets(planets, equal_spacing=equal, **dict(pins))
-        if ratio is None
-        else tooth_counts.compound_sets(planets, ratio, equal_spacing=equal, **dict(pins))
-        for planets in counts
-    ]
-    return np.concatenate(found), np.repeat(counts, [len(rows) for rows in found])
 
 
 def _drawbacks(plan: Plan, sets: Sets, miss: Array) -> Array:
@@ -331,6 +276,4 @@ def _bulk(plan: Plan, sets: Sets, modules: Array, planet_mm: Array) -> tuple[Arr
     """Diameter and mass of the stage in its housing, taken as a cylinder that is six tenths steel."""
     ring = transverse(plan.spec, modules * sets.teeth[:, 2::2].max(axis=1))
     diameter = (1.25 if plan.flow.fixed != "ring" or plan.flow.compound else 1.1) * ring + 6 * modules + 28
-    return diameter, 0.6 * math.pi / 4 * diameter**2 * (
-        planet_mm + 0.2 * diameter + 30
-    ) * STEEL_DENSITY_KG_M3 * 1e-9
+    return diameter, 0.6 * disc_kg(diameter, 0, planet_mm + 0.2 * diameter + 30)

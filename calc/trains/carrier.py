@@ -7,11 +7,12 @@ blind seat in the other, the one that takes the torque, and a retaining ring clo
 import math
 from dataclasses import dataclass, replace
 
-from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
-from drivewright.calc.core.mechanics import STEEL_DENSITY_KG_M3
+from drivewright.calc.core.formula import RULE_OF_THUMB
+from drivewright.calc.core.mechanics import steel_kg
 from drivewright.calc.core.numbers import round_down, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements import sections
+from drivewright.calc.elements.axles import pin_pressure
 from drivewright.calc.elements.retainers import RetainingRing, bore_ring
 from drivewright.calc.elements.shaft_rating import first_diameter
 from drivewright.calc.materials import Material
@@ -77,13 +78,7 @@ class Carrier:
         plates = self.outer_mm**2 * (self.lower_mm + self.upper_mm) - self.hole_mm**2 * self.upper_mm
         pins = len(self.places_deg) * self.pin_ring.seat_mm**2 * self.window_mm
         posts = sum(map(self.post_chord, gaps_deg(self.places_deg))) * self.post_depth_mm * self.window_mm
-        return (math.pi / 4 * (plates + pins) + posts) * STEEL_DENSITY_KG_M3 * 1e-9
-
-
-@formula("p", "MPa", DERIVED)
-def seat_pressure(F: Real, d: Real, t: Real) -> Real:
-    """Mean pressure of a pin on its seat."""
-    return F / (d * t)
+        return steel_kg(math.pi / 4 * (plates + pins) + posts)
 
 
 def size_carrier(
@@ -121,7 +116,7 @@ def size_carrier(
         (replace(full, outer_mm=outer, post_radius_mm=inner) for outer, inner in shapes),
         lambda trial, carrier: _rate_posts(trial, carrier, across * distance),
     )
-    pressure = sheet(seat_pressure, force, planet.pin_mm, seat)
+    pressure = sheet(pin_pressure, force, planet.pin_mm, seat)
     remedy = "Give planet_bearing a larger bore, or use more planets"
     sheet.check("pin_seat", pressure, at_most=allowed, unit="MPa", source=RULE_OF_THUMB, remedy=remedy)
     return carrier

@@ -10,13 +10,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TypedDict
 
+from drivewright.calc.core.choosing import settle
+from drivewright.calc.core.mechanics import disc_kg
 from drivewright.calc.core.numbers import round_down, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BoltCircle, Thread, pick_bolt_circle, rate_bolt_circle
 from drivewright.calc.elements.cartridge import HEAD_Z_MM, Cartridge
 from drivewright.calc.elements.cartridge_housing import Housing, Joint, house_cartridge
-from drivewright.calc.elements.cartridge_layout import disc_kg
-from drivewright.calc.elements.pins import settle
 from drivewright.calc.elements.shaft_model import Shaft
 from drivewright.calc.trains import ends
 from drivewright.calc.trains.chamber import Chamber, bolted_plate_mm, lay_chamber

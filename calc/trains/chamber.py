@@ -6,14 +6,14 @@ The stack is laid out with every sun coming from above, whichever end is the inp
 from dataclasses import dataclass, replace
 
 from drivewright.calc.core.formula import Real
+from drivewright.calc.core.mechanics import disc_kg
 from drivewright.calc.core.numbers import round_down, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BoltCircle, BoltInputs, Thread, size_bolt_circle
 from drivewright.calc.elements.cartridge import HEAD_Z_MM
-from drivewright.calc.elements.cartridge_layout import disc_kg
 from drivewright.calc.elements.seals import OilPlug, oil_plug
 from drivewright.calc.elements.shaft_model import Segment
-from drivewright.calc.gears.gear import Gear
+from drivewright.calc.gears.cylindrical import Gear
 from drivewright.calc.trains.journal import Journal, size_journal
 from drivewright.calc.trains.stage import Stage
 

@@ -8,9 +8,9 @@ from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.cartridge import SHAFT_STEEL
 from drivewright.calc.materials import find_material
 from drivewright.calc.trains import kinematics
-from drivewright.calc.trains.candidates import Sets, tooth_sets
 from drivewright.calc.trains.flow import COMPOUND
 from drivewright.calc.trains.gearbox import HEADLINE, Gearbox, size_gearbox
+from drivewright.calc.trains.pools import Sets, tooth_sets
 from drivewright.calc.trains.specs import CompoundSpec, GearboxDuty
 from drivewright.calc.trains.stage import Plan, Stage
 from drivewright.calc.trains.staging import Aim, find_aim

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from drivewright.calc.core.formula import DERIVED
 from drivewright.calc.core.mechanics import output_torque, power_from_torque
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.cycloidal.cooling import size_cooling
 from drivewright.calc.elements.cartridge_housing import Housing
+from drivewright.calc.elements.cooling import size_cooling
 from drivewright.calc.elements.mounting import Mounting
 from drivewright.calc.trains import ends
-from drivewright.calc.trains.candidates import Sets
 from drivewright.calc.trains.casing import Casing, cover_wall, lay_casing, upper_face
 from drivewright.calc.trains.chamber import lay_chamber
+from drivewright.calc.trains.pools import Sets
 from drivewright.calc.trains.specs import GearboxDuty, GearboxSpec
 from drivewright.calc.trains.stage import Plan, Stage
 from drivewright.calc.trains.staging import Aim, choose_sizes, run_stages

@@ -7,8 +7,8 @@ import numpy as np
 
 from drivewright.calc.core.formula import RULE_OF_THUMB
 from drivewright.calc.core.sheet import Sheet
+from drivewright.calc.gears.cylindrical import Gear
 from drivewright.calc.gears.describe import describe_gear
-from drivewright.calc.gears.gear import Gear
 from drivewright.calc.gears.inputs import Service
 from drivewright.calc.gears.load import Load
 from drivewright.calc.gears.making import fit_tips, make_gear, tooth_form

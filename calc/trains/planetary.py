@@ -10,9 +10,9 @@ from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.cartridge import SHAFT_STEEL
 from drivewright.calc.gears.making import tooth_form
 from drivewright.calc.materials import Material, find_material
-from drivewright.calc.trains.candidates import Sets, tooth_sets
 from drivewright.calc.trains.flow import Flow
 from drivewright.calc.trains.gearbox import HEADLINE, Gearbox, size_gearbox
+from drivewright.calc.trains.pools import Sets, tooth_sets
 from drivewright.calc.trains.specs import (
     MAX_STAGES,
     GearboxDuty,

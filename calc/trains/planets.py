@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from drivewright.calc.core.mechanics import STEEL_DENSITY_KG_M3, angular_speed, centrifugal_force
+from drivewright.calc.core.mechanics import angular_speed, centrifugal_force, steel_kg
 from drivewright.calc.core.numbers import round_down, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements import sections
@@ -144,7 +144,7 @@ def _planet(train: Train, bearing: Bearing, load: PlanetLoad) -> Planet:
     boss = round_down(min(rim.inner_diameter_mm for rim in train.rims) - 0.1 * module - 0.1, 0.1)
     volume = (boss**2 - bearing.outer_diameter_mm**2) * length
     volume += sum((rim.reference_diameter_mm**2 - boss**2) * rim.width_mm for rim in train.rims)
-    mass = max(math.pi / 4 * volume * STEEL_DENSITY_KG_M3 * 1e-9, 0) + 2 * bearing.mass_kg
+    mass = max(steel_kg(math.pi / 4 * volume), 0) + 2 * bearing.mass_kg
     offsets = [middles[mesh // 2] - length / 2 for mesh in range(len(train.meshes))]
     reactions, thrust = _reactions(train, load.forces_n, offsets, length - bearing.width_mm)
     return Planet(bearing, length, boss, gap, bands, mass, reactions, thrust)

@@ -10,9 +10,10 @@ import numpy as np
 
 from drivewright.calc.core.screening import Screening
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.trains.candidates import Demand, Sets, screen, shortlist
+from drivewright.calc.trains.candidates import Demand, screen, shortlist
 from drivewright.calc.trains.compound_planetary import CompoundInputs, plan_stage
 from drivewright.calc.trains.planetary import PlanetaryInputs, plan_stages
+from drivewright.calc.trains.pools import Sets
 from drivewright.calc.trains.specs import GearboxDuty
 from drivewright.calc.trains.stage import Plan
 from drivewright.calc.trains.staging import Aim, any_ratio, demand_of, find_aim, shaft_speeds, shares, window

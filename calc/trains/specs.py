@@ -5,11 +5,11 @@ from typing import Annotated, Literal, Self, TypeAlias
 from pydantic import Field, model_validator
 
 from drivewright.calc.core.errors import Fault, InputError
-from drivewright.calc.core.inputs import Factor, Inputs, Length, key
-from drivewright.calc.cycloidal.cooling import CoolingInputs
+from drivewright.calc.core.inputs import Factor, Inputs, Length, key, without
 from drivewright.calc.elements.bearings import BearingInputs
 from drivewright.calc.elements.bolts import BoltInputs
 from drivewright.calc.elements.cartridge import CartridgeInputs
+from drivewright.calc.elements.cooling import CoolingInputs
 from drivewright.calc.gears.inputs import GearInputs, MeshFactors, RingInputs, Service
 from drivewright.calc.trains.inputs import DISTANCE, WIDTH_RATIO, TrainRating, TrainSpec, WidthRatio
 
@@ -52,8 +52,9 @@ class GearboxDuty(Service):
         return self
 
 
+@without("herringbone", "gap_mm")
 class StageSpec(TrainSpec):
-    """The gears of one stage, and what carries them."""
+    """The gears of one stage, and what carries them. Sun and ring go in along the axis: no herringbone."""
 
     planets: Planets | None = key(None, "Number of planets")
     equal_spacing: bool = key(False, "Refuse teeth that do not let the planets stand at equal angles")
@@ -61,13 +62,6 @@ class StageSpec(TrainSpec):
     carrier_bearing: BearingInputs | None = key(None, _CARRIER_BEARING)
     housing_bolts: BoltInputs = key(BoltInputs, _HOUSING_BOLTS)
     ring_bolts: BoltInputs | None = key(None, _RING_BOLTS)
-
-    @model_validator(mode="after")
-    def _goes_together(self) -> Self:
-        if self.herringbone:
-            problem = "the sun and the ring go in along the axis, which such teeth prevent"
-            raise InputError(Fault("herringbone", True, problem, "Use helix_angle_deg alone"))
-        return self
 
 
 class GearboxSpec(StageSpec):

@@ -9,10 +9,12 @@ import numpy as np
 from drivewright.calc.core.choosing import filled
 from drivewright.calc.core.errors import InputError
 from drivewright.calc.core.mechanics import torque_from_power
+from drivewright.calc.core.numbers import Array
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bearings import Bearing
-from drivewright.calc.trains.candidates import HOPEFUL, Array, Candidates, Demand, Sets, screen, shortlist
+from drivewright.calc.trains.candidates import HOPEFUL, Candidates, Demand, screen, shortlist
 from drivewright.calc.trains.gearing import Size, Train
+from drivewright.calc.trains.pools import Sets
 from drivewright.calc.trains.specs import GearboxDuty, GearboxSpec
 from drivewright.calc.trains.stage import Plan, Stage, StageDuty, make_stage
 from drivewright.calc.trains.train import fit_widths, given_widths

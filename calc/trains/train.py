@@ -27,8 +27,6 @@ from drivewright.calc.trains.gearing import (
 from drivewright.calc.trains.inputs import TrainSpec
 from drivewright.calc.trains.tooth_counts import simple_sets
 
-__all__ = ["Radii", "Train", "TrainLoad", "size_train", "train_teeth"]
-
 Bore: TypeAlias = float | Callable[[Radii], float]
 
 _LEAST_WIDTH = 5.0
