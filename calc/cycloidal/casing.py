@@ -122,7 +122,7 @@ def _ring(
     loads: dict[str, Any] = {
         "torque_nm": load.design_torque_nm * load.overload * (1 + 1 / abs(stack.mesh.ratio)),
         "shear_n": force * load.overload if stack.rows == 1 else 0.0,
-        "moment_nm": force * stack.height_mm / 1000,
+        "moment_nm": force * load.overload * stack.height_mm / 1000,
     }
     picks = (pick_bolt_circle(inputs, circle, min_size_mm=size, **loads) for size in BOLT_SIZES if size >= 5)
     smallest = next((pick.size_mm for pick in picks if _plug_room(pick) >= oil_plug(0).thread_mm), 5)

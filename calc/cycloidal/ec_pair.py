@@ -22,7 +22,13 @@ from drivewright.calc.cycloidal.ec_mesh import EcMesh, axial_force, helical_stre
 from drivewright.calc.cycloidal.mesh import Lobes
 from drivewright.calc.cycloidal.paths import CAM
 from drivewright.calc.cycloidal.spec import Size
-from drivewright.calc.elements.keys import keyway_reach
+from drivewright.calc.elements.keys import (
+    key_length_needed,
+    keyway_reach,
+    longest_useful_key,
+    pick_key,
+    rate_key,
+)
 from drivewright.calc.materials import ESTIMATE_NOTE, Material, MaterialInput, find_material
 
 COUNTING = Counting("wheel.lobes", 0, -1, 3, 60)
@@ -32,6 +38,7 @@ _UNDERCUT_SHARE = 0.55
 _STRENGTH_SHARE = 0.25
 """The nominal stress allowed in the pinion and its journals, over the tensile strength: a rule of thumb."""
 _HUB_SHEAR_MPA = 40.0
+_LEAST_USUAL_BORE_MM = 8.0
 _GROW = "center_distance_mm"
 
 
@@ -131,10 +138,24 @@ def _journals(sheet: Sheet, inputs: PinionInputs, pair: EcMesh) -> tuple[float, 
     return diameter, sheet.choose("journal_length_mm", inputs.journal_length_mm, round_up(diameter))
 
 
-def _bore(sheet: Sheet, inputs: WheelInputs, root: float, load: Load | None) -> float:
+def _usual_bore(root: float, width: float, steel: Material, load: Load | None) -> float:
+    """One whose shaft and key carry the torque, as far as the wheel has room; nil if that is too small."""
     by_torque = (16000 * load.design_torque_nm / (pi * _HUB_SHEAR_MPA)) ** (1 / 3) if load else 0.3 * root
-    usual = round_down(min(max(by_torque, 0.2 * root), 0.6 * root))
-    bore = sheet.choose("bore_mm", inputs.bore_mm, usual if usual >= 8 else 0.0)
+    bore = round_down(min(max(by_torque, 0.2 * root), 0.6 * root))
+    if bore < _LEAST_USUAL_BORE_MM:
+        return 0.0
+    while load and bore + 1 <= 0.6 * root:
+        needed = key_length_needed(bore, load.design_torque_nm, steel, 1, load.overload)
+        if needed <= min(longest_useful_key(bore), round_down(width, 0.5)):
+            break
+        bore += 1
+    return bore
+
+
+def _bore(
+    sheet: Sheet, inputs: WheelInputs, root: float, width: float, steel: Material, load: Load | None
+) -> float:
+    bore = sheet.choose("bore_mm", inputs.bore_mm, lambda: _usual_bore(root, width, steel, load))
     if 0 < bore < 6:
         raise sheet.refusal(
             "bore_mm", bore, "there is no key for so small a bore", "Give 6 or more, or 0 for none"
@@ -147,6 +168,12 @@ def _bore(sheet: Sheet, inputs: WheelInputs, root: float, load: Load | None) -> 
         sheet.check(
             "rim", rim, at_least=0.1 * bore, unit="mm", source=RULE_OF_THUMB, remedy="Lower wheel.bore_mm"
         )
+    if bore and load:
+        torque, peak, remedy = load.design_torque_nm, load.overload, "Raise wheel.bore_mm or face_width_mm"
+        fitted = pick_key(None, bore, torque, steel, max_length_mm=width, max_count=1, peak_factor=peak)
+        rate_key(sheet.at("key"), fitted, torque, steel, peak_factor=peak, remedy=remedy)
+    elif load:
+        sheet.note("A wheel without a bore is cut on its shaft, which is neither drawn nor rated here.")
     return bore
 
 
@@ -218,10 +245,11 @@ def _lay_out(inputs: EcPairInputs, lobes: int, load: Load | None, sheet: Sheet, 
     pair, clearance = _geometry(sheet, inputs, lobes, distance)
     journal, e = _journals(sheet.at("pinion"), inputs.pinion, pair), pair.eccentricity
     middle = pair.centre_distance - pair.radius - clearance
-    bore = _bore(sheet.at("wheel"), inputs.wheel, 2 * (middle - e), load)
+    steel = find_material(inputs.material)
+    bore = _bore(sheet.at("wheel"), inputs.wheel, 2 * (middle - e), pair.width, steel, load)
     wheel = Lobes(paths.cam_path(lobes + 1, pair.centre_distance, e), -pair.radius - clearance)
     hand = 1 if inputs.pinion.hand == "right" else -1
-    layout = EcPair(pair, wheel, hand, clearance, *journal, bore, find_material(inputs.material))
+    layout = EcPair(pair, wheel, hand, clearance, *journal, bore, steel)
     sheet.results(
         ratio=-lobes,
         center_distance_mm=pair.centre_distance,

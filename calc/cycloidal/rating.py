@@ -56,8 +56,11 @@ def endurance_limit(steel: Material) -> float:
 
 def static_limit(steel: Material) -> float:
     """The contact stress that a rare peak may reach: a rule of thumb from gears."""
-    by_hardness = 44 * steel.surface_hrc if steel.hard else 2.8 * steel.yield_strength_mpa
-    return 1.6 * steel.contact_limit_mpa if "contact_limit_mpa" in steel.given else by_hardness
+    if "contact_limit_mpa" in steel.given:
+        return 1.6 * steel.contact_limit_mpa
+    if steel.treatment == "nitrided":  # its case is thin
+        return 3 * steel.surface_hv
+    return 44 * steel.surface_hrc if steel.hard else 2.8 * steel.yield_strength_mpa
 
 
 def limits_of(sheet: Sheet, steels: list[Material], safety: float, overload: float, uneven: float) -> Limits:

@@ -50,9 +50,8 @@ class BodyInputs(Inputs):
         """The circle round the bore or spline that was given, for which a gear must be sized."""
         if self.spline:
             return splines.all_splines()[self.spline].major_mm + _SPLINE_PLAY_MM
-        return (
-            2 * keys.keyway_reach(self.bore_mm) if self.bore_mm and self.keyways != 0 else self.bore_mm or 0.0
-        )
+        bore = self.bore_mm or 0.0
+        return 2 * keys.keyway_reach(bore) if bore and self.keyways != 0 else bore
 
     @field_validator("spline")
     @classmethod

@@ -272,7 +272,7 @@ def _planet_loads(plan: Plan, sets: Sets, loads: _Loads, widths: Sequence[Array]
     return force * np.hypot(0.8 if compound else 1, tilt), room
 
 
-def _bulk(plan: Plan, sets: Sets, modules: Array, planet_mm: Array) -> tuple[Array, Array]:
+def _bulk(plan: Plan, sets: Sets, modules: Array, planet_mm: Array) -> tuple[Array, Real]:
     """Diameter and mass of the stage in its housing, taken as a cylinder that is six tenths steel."""
     ring = transverse(plan.spec, modules * sets.teeth[:, 2::2].max(axis=1))
     diameter = (1.25 if plan.flow.fixed != "ring" or plan.flow.compound else 1.1) * ring + 6 * modules + 28

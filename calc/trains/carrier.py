@@ -18,7 +18,7 @@ from drivewright.calc.elements.shaft_rating import first_diameter
 from drivewright.calc.materials import Material
 from drivewright.calc.trains.gearing import Train
 from drivewright.calc.trains.kinematics import gaps_deg
-from drivewright.calc.trains.planets import PEAK_SAFETY, Planet, PlanetLoad, seat_depth
+from drivewright.calc.trains.planets import PEAK_SAFETY, Planet, PlanetLoad, peak_pin_force, seat_depth
 
 _SEAT_PRESSURE = 0.5
 """Allowed pressure of a pin on its seat under the peak torque, over the yield strength."""
@@ -87,7 +87,7 @@ def size_carrier(
     """The lightest of a few carriers whose posts hold."""
     distance, clear = train.center_distance_mm, min(planet.spacer_mm, train.sun.module_mm)
     peak = load.sharing * load.service.greatest_factor
-    force = peak * max(map(abs, planet.reactions))
+    force = peak_pin_force(planet, load)
     allowed = _SEAT_PRESSURE * material.yield_strength_mpa
     seat = max(seat_depth(planet), min(round_up(force / (planet.pin_mm * allowed)), planet.pin_mm))
     torque = load.service.application_factor * abs(sum(load.forces_n)) * train.planets * distance / 1000

@@ -138,7 +138,7 @@ def linking_shaft(
         shaft,
         [Support(shaft.length_mm - carrier.lower_mm / 2, axial=True, clamped=True)],
         [load.scaled(service.working_factor)],
-        abs(stage.speeds_rpm["sun"]),
+        abs(stage.speeds_rpm["sun"]) * service.top_speed_share,
         peak_factor=service.greatest_factor / service.working_factor,
         torque_ratio=-1.0 if service.reversing else 0.0,
         remedy=f"Give {sheet.path('sun')} more teeth, a larger module or a stronger steel",

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from drivewright.calc.core.formula import DERIVED
+from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB
 from drivewright.calc.core.mechanics import output_torque, power_from_torque
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.cartridge_housing import Housing
@@ -23,7 +23,7 @@ HEADLINE = {
     "output_torque_nm": "Output torque",
     "output_speed_rpm": "Output speed",
     "efficiency": "Efficiency",
-    "outer_diameter_mm": "Outside diameter",
+    "outer_size_mm": "Outside diameter",
     "length_mm": "Length over the shafts",
     "mass_kg": "Mass, estimated",
 }
@@ -117,7 +117,7 @@ def size_gearbox(
         tuple(stages), lay_casing(sheet, spec, duty, stages[:: -1 if inverted else 1], reaction), inverted
     )
     _record(sheet, box, reaction)
-    _balance_heat(sheet, spec, box)
+    _balance_heat(sheet, spec, duty, box, _drag(sheet, duty, box))
     if aim:
         error = round(100 * (abs(ratio / aim.ratio) - 1), 9)
         sheet.results(ratio_error_percent=error)
@@ -141,7 +141,7 @@ def _record(sheet: Sheet, box: Gearbox, reaction_nm: float) -> None:
         output_torque_nm=sheet(output_torque, box.input_torque_nm, abs(box.ratio), box.efficiency),
         output_speed_rpm=box.output_speed_rpm,
         reaction_torque_nm=reaction_nm,
-        outer_diameter_mm=mounting.body_diameter_mm,
+        outer_size_mm=mounting.body_diameter_mm,
         length_mm=mounting.input_shaft.tip_z_mm - mounting.output_shaft.tip_z_mm,
         mass_kg=box.mass_kg,
     )
@@ -155,14 +155,26 @@ def _record(sheet: Sheet, box: Gearbox, reaction_nm: float) -> None:
     )
 
 
-def _balance_heat(sheet: Sheet, spec: GearboxSpec, box: Gearbox) -> None:
+def _drag(sheet: Sheet, duty: GearboxDuty, box: Gearbox) -> float:
+    """Of the shafts' bearings and seals, at the input. A torque that is given there must overcome it."""
     drag = box.input.cartridge.drag_nm + box.output.cartridge.drag_nm / abs(box.ratio)
     sheet.results(drag_torque_nm=drag)
     sheet.note(
         "Efficiency counts the meshes and the planets' bearings. The shafts' bearings and seals add "
         "drag_torque_nm at the input. Churning is left out."
     )
-    loss = power_from_torque(box.input_torque_nm * (1 - box.efficiency) + drag, box.input_speed_rpm)
+    if duty.output_torque_nm is None:
+        most = 0.9 * box.efficiency * box.input_torque_nm
+        remedy = "Raise the input's torque or power: it does not overcome the drag of bearings and seals"
+        sheet.check("input_shaft.drag", drag, at_most=most, unit="N·m", source=RULE_OF_THUMB, remedy=remedy)
+    return drag
+
+
+def _balance_heat(sheet: Sheet, spec: GearboxSpec, duty: GearboxDuty, box: Gearbox, drag_nm: float) -> None:
+    """For the nominal load or, where that loses more, for the mean of the duty table."""
+    lost_nm = box.input_torque_nm * (1 - box.efficiency)
+    mean_nm = sum(s.time_share * s.speed_share * (s.torque_share * lost_nm + drag_nm) for s in duty.table)
+    loss = power_from_torque(max(lost_nm + drag_nm, mean_nm), box.input_speed_rpm)
     casing = box.casing
     area = math.pi / 2 * casing.outer_mm**2 + math.pi * sum(
         storey.barrel.outer_mm * (storey.top_z_mm - storey.chamber.floor_z_mm) for storey in casing.storeys

@@ -54,7 +54,7 @@ class Planet:
     """Heights are from the body's lower face. A bearing is flush with each face, against a land between them.
 
     A band is the middle and the height of the room that a rim and its mates take. `reactions` are the nominal
-    loads on the lower and the upper bearing, as radial + tangential·j.
+    loads on the lower and the upper bearing, as radial + tangential·j. `flung_n` is its centrifugal force.
     """
 
     bearing: Bearing
@@ -65,6 +65,7 @@ class Planet:
     mass_kg: float
     reactions: tuple[complex, complex]
     thrust_n: float
+    flung_n: float
 
     @property
     def pin_mm(self) -> float:
@@ -79,6 +80,10 @@ class Planet:
     def held_by_bearings(self) -> bool:
         """Otherwise it runs between thrust washers."""
         return self.bearing.max_thrust_n > 0
+
+    def radial_loads_n(self, torque_share: float, speed_share: float) -> list[float]:
+        """On each bearing, at these shares of the nominal torque and speed."""
+        return [abs(torque_share * force + self.flung_n * speed_share**2 / 2) for force in self.reactions]
 
 
 def size_planet(sheet: Sheet, inputs: BearingInputs, train: Train, load: PlanetLoad) -> Planet:
@@ -99,12 +104,13 @@ def size_planet(sheet: Sheet, inputs: BearingInputs, train: Train, load: PlanetL
         if planet and planet.bearing == bearing:
             break
         planet = _planet(train, bearing, load)
-        rows = _bearing_loads(Sheet(), train, planet, load)
+        rows = _bearing_loads(planet, load)
         allowed = find_material(PIN_STEEL).yield_strength_mpa / PEAK_SAFETY
         pin = max(pin, 1.1 * axle_diameter(_pin_load(planet, load)[1], allowed))
     assert planet is not None
     _require_wall(sheet, inputs, planet)
-    rate_bearing(page, planet.bearing, _bearing_loads(page, train, planet, load), life, inputs=inputs)
+    page(centrifugal_force, planet.mass_kg, angular_speed(load.carrier_rpm), train.center_distance_mm)
+    rate_bearing(page, planet.bearing, _bearing_loads(planet, load), life, inputs=inputs)
     page.results(speed_rpm=abs(load.spin_rpm))
     force, moment = _pin_load(planet, load)
     sheet.at("planet_pin").results(diameter_mm=planet.pin_mm)
@@ -147,7 +153,8 @@ def _planet(train: Train, bearing: Bearing, load: PlanetLoad) -> Planet:
     mass = max(steel_kg(math.pi / 4 * volume), 0) + 2 * bearing.mass_kg
     offsets = [middles[mesh // 2] - length / 2 for mesh in range(len(train.meshes))]
     reactions, thrust = _reactions(train, load.forces_n, offsets, length - bearing.width_mm)
-    return Planet(bearing, length, boss, gap, bands, mass, reactions, thrust)
+    flung = centrifugal_force(mass, angular_speed(load.carrier_rpm), train.center_distance_mm)
+    return Planet(bearing, length, boss, gap, bands, mass, reactions, thrust, flung)
 
 
 def _reactions(
@@ -172,16 +179,13 @@ def _reactions(
     return max(ways, key=lambda way: max(map(abs, way))), abs(round(thrust, 6))
 
 
-def _bearing_loads(sheet: Sheet, train: Train, planet: Planet, load: PlanetLoad) -> list[BearingLoad]:
-    """The duty table of the worse bearing of the worst planet, and its peak."""
+def _bearing_loads(planet: Planet, load: PlanetLoad) -> list[BearingLoad]:
+    """The duty table of the worse bearing of the worst planet, and its peak, running and at rest."""
     service, bearing = load.service, planet.bearing
-    flung = sheet(
-        centrifugal_force, planet.mass_kg, angular_speed(load.carrier_rpm), train.center_distance_mm
-    )
 
     def row(torque: float, speed: float, share: float) -> BearingLoad:
         scale = torque * load.sharing
-        radial = [abs(scale * reaction + flung * speed**2 / 2) for reaction in planet.reactions]
+        radial = planet.radial_loads_n(scale, speed)
         thrust = scale * planet.thrust_n
         if thrust:
             thrust = opposed_thrusts(bearing, min(radial), bearing, max(radial), thrust)[0]
@@ -191,7 +195,11 @@ def _bearing_loads(sheet: Sheet, train: Train, planet: Planet, load: PlanetLoad)
         row(service.application_factor * step.torque_share, step.speed_share, step.time_share)
         for step in service.table
     ]
-    return [*rows, row(service.greatest_factor, service.top_speed_share, 0.0)]
+    return [
+        *rows,
+        row(service.greatest_factor, service.top_speed_share, 0.0),
+        row(service.greatest_factor, 0, 0),
+    ]
 
 
 def seat_depth(planet: Planet) -> float:
@@ -199,7 +207,13 @@ def seat_depth(planet: Planet) -> float:
     return round_up(max(planet.pin_mm / 2, 6))
 
 
+def peak_pin_force(planet: Planet, load: PlanetLoad) -> float:
+    """On one end of the worst planet's pin, at the top speed or at rest."""
+    peak, top = load.sharing * load.service.greatest_factor, load.service.top_speed_share
+    return max(*planet.radial_loads_n(peak, top), *planet.radial_loads_n(peak, 0))
+
+
 def _pin_load(planet: Planet, load: PlanetLoad) -> tuple[float, float]:
     """The peak force on one end of the pin, and its moment in N·m about the middle of that bearing."""
-    force = max(map(abs, planet.reactions)) * load.sharing * load.service.greatest_factor
+    force = peak_pin_force(planet, load)
     return force, force * (seat_depth(planet) / 2 + planet.spacer_mm + planet.bearing.width_mm / 2) / 1000

@@ -56,7 +56,7 @@ def _screening(plans: Sequence[Plan], pools: Sequence[Sets], duty: GearboxDuty, 
     faster = _FASTER_STAGES_MASS * (np.median(gains) / gains) ** 2 if others else 0
     estimates = {
         "mass_kg": found.mass_kg * (1 + faster),
-        "outer_diameter_mm": found.diameter_mm,
+        "outer_size_mm": found.diameter_mm,
         "efficiency": found.efficiency * _FASTER_STAGE_EFFICIENCY ** len(others),
     }
     used = {page.path("sun_planet"): found.gears, page.path("planet_bearing"): found.bearings}

@@ -99,3 +99,10 @@ def test_it_turns_without_a_clash():
 )
 def test_what_cannot_be_made_is_refused_by_its_key(overrides, key):
     assert key in refusal("ec-pair", overrides)
+
+
+def test_the_wheels_key_is_rated_under_the_peak():
+    """A 20 mm shaft has a key of 6 by 6, of which 2.5 mm stands in the hub and 1.3 diameters bear."""
+    design = dw.design(dw.design("ec-pair").inputs, {"wheel.bore_mm": 20})
+    assert failed(design) == ["wheel.key.pressure"]
+    assert result(design, "wheel.key.pressure_mpa") == pytest.approx(2000 * 2 * 400 / (20 * 2.5 * 26))

@@ -220,3 +220,15 @@ def test_a_search_keeps_what_is_pinned():
     assert [(design.inputs["discs"], design.inputs["pins"]["radius_mm"]) for design in found.designs] == [
         (3, 4)
     ] * 2
+
+
+def test_a_nitrided_case_takes_the_peak_that_it_does_on_a_gear():
+    """GOST 21354 allows three times the Vickers hardness, and 55 HRC is 595 HV."""
+    design = pinned("pin-reducer", {"material": {"treatment": "nitrided", "hardness_hrc": 55}})
+    assert next(check.limit for check in design.checks if check.id == "disc.peak_contact") == approx(3 * 595)
+
+
+def test_the_housings_bolts_are_held_against_opening_under_the_peak():
+    designs = [pinned("pin-reducer", {"duty.peak_factor": peak}) for peak in (2, 3)]
+    low, high = (next(c.value for c in d.checks if c.id == "housing.bolts.opening") for d in designs)
+    assert high == approx(1.5 * low)

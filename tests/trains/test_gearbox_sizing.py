@@ -216,3 +216,27 @@ def test_the_output_torque_is_met_wherever_the_planet_bearing_changes():
     for _ in range(13):
         middle = (low + high) / 2
         low, high = (middle, high) if bearing_at(middle) == light else (low, middle)
+
+
+def test_a_planets_pin_carries_its_centrifugal_force():
+    slow = dw.design(planetary(module_mm=2, planets=3, duty=BY_INPUT, **teeth(20, 40, 100)))
+    fast = dw.design(slow.inputs, {"duty.speed_rpm": 24_000})
+    peak = 2 * 2000 * 100 / (3 * 40) * result(slow, "load_sharing_factor")
+    mass = slow.layout.stages[0].planet.mass_kg
+    forces = [math.hypot(peak, mass * (rpm * math.pi / 30) ** 2 * 0.06 / 2) for rpm in (100, 4000)]
+    stresses = [result(sized, "planet_pin.stress_mpa") for sized in (slow, fast)]
+    assert forces[1] > 1.1 * forces[0]
+    assert stresses[1] / stresses[0] == pytest.approx(forces[1] / forces[0])
+
+
+def test_a_duty_table_above_the_nominal_load_makes_more_heat():
+    steady = dw.design(planetary(ratio=5, duty=BY_INPUT))
+    hard = dw.design(steady.inputs, {"duty.steps": [{"torque_share": 1, "speed_share": 3, "time_share": 1}]})
+    assert 3 <= result(hard, "cooling.loss_kw") / result(steady, "cooling.loss_kw") < 3.3
+
+
+def test_a_step_up_that_cannot_turn_its_own_seal_fails():
+    """The seal of a 12 mm shaft takes about 0.01 N·m, which is 1 N·m at the input."""
+    assert "input_shaft.drag" in failed(
+        dw.design(planetary(ratio=0.01, duty={"torque_nm": 1, "speed_rpm": 10}))
+    )
