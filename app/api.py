@@ -12,7 +12,7 @@ from drivewright.calc.core.design import Design
 from drivewright.calc.core.errors import InputError
 from drivewright.calc.core.formula import DERIVED
 from drivewright.calc.core.sheet import Record
-from drivewright.design_file import Source
+from drivewright.design_file import Source, listed_names
 from drivewright.export.folder import file_name, staged
 from drivewright.kernel import load_kernel
 from drivewright.kinds import KINDS
@@ -25,9 +25,9 @@ if TYPE_CHECKING:
 _UNBUILT = "solids.built"
 
 
-def assemble(design: Design | Source) -> "Machine":
+def assemble(source: Design | Source) -> "Machine":
     """Build a design's solids, and place them in a machine that can move."""
-    design = _sized(design)
+    design = _sized(source)
     load_kernel()
     machine = KINDS[design.kind].assemble(design.layout)
     machine.name, machine.design = design.name, design
@@ -35,12 +35,12 @@ def assemble(design: Design | Source) -> "Machine":
 
 
 def build(
-    design: "Design | Source | Machine",
+    source: "Design | Source | Machine",
     folder: str | os.PathLike[str] | None = None,
     *,
-    only: Collection[str] = (),
-    skip: Collection[str] = (),
-    also: Collection[str] = (),
+    only: str | Collection[str] = (),
+    skip: str | Collection[str] = (),
+    also: str | Collection[str] = (),
     progress: Progress | None = None,
 ) -> "Built":
     """Assemble and check a design, and write its files to `folder`, by default `out/<name>`.
@@ -56,10 +56,11 @@ def build(
     from drivewright.assemblies.machine import Machine
     from drivewright.export.build import select_outputs, write_build
     from drivewright.export.built import Built
+    from drivewright.export.draft import Draft
 
-    subject = design if isinstance(design, Machine) else _sized(design)
+    subject = source if isinstance(source, Machine) else _sized(source)
     target = Path("out", file_name(subject.name)) if folder is None else Path(folder)
-    outputs = select_outputs(*([names] if isinstance(names, str) else names for names in (only, skip, also)))
+    outputs = select_outputs(*map(listed_names, (only, skip, also)))
     with staged(target) as stage:
         report("Building the solids", 0, 1)
         machine = _assemble_or_explain(subject) if isinstance(subject, Design) else subject
@@ -68,13 +69,14 @@ def build(
         interference = check_machine(
             machine, lambda done, total: report("Checking interference", done, total)
         )
-        built = Built(_design_of(machine), machine, interference, target)
-        write_build(built, stage, outputs, report)
+        draft = Draft(machine, stage)
+        built = Built(_design_of(machine), machine, interference, target, list(draft.rows.values()))
+        write_build(built, draft, outputs, report)
     return built
 
 
-def _sized(design: Design | Source) -> Design:
-    return design if isinstance(design, Design) else designing.design(design)
+def _sized(source: Design | Source) -> Design:
+    return source if isinstance(source, Design) else designing.design(source)
 
 
 def _assemble_or_explain(design: Design) -> "Machine":

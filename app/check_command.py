@@ -53,7 +53,7 @@ def _show(result: "Interference", clearance: float) -> None:
         out.print(f"CLASH {clash}", style="red")
     for name, reason in result.unchecked.items():
         out.print(f"UNCHECKED {name}: {reason}", style="red")
-    for name in result.adrift or []:
+    for name in result.loose or []:
         out.print(f"LOOSE {name}: nothing holds it", style="red")
     for one, other in result.sampled:
         out.print(f"SAMPLED {one} and {other}: a clash between the poses tried is not ruled out", style="red")
@@ -70,7 +70,7 @@ def _show(result: "Interference", clearance: float) -> None:
     counts = {
         "clashes": len(result.clashes),
         "unchecked": len(result.unchecked),
-        "loose": len(result.adrift or []),
+        "loose": len(result.loose or []),
         "only sampled": len(result.sampled),
     }
     found = ", ".join(f"{name}: {count}" for name, count in counts.items() if count) or "no clash"

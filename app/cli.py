@@ -5,6 +5,7 @@ import io
 import os
 import signal
 import sys
+import warnings
 from pathlib import Path
 from typing import Annotated
 
@@ -22,7 +23,6 @@ from drivewright.options import (
     AsJson,
     Settings,
     SourceArgument,
-    names,
     overrides,
 )
 from drivewright.template import template
@@ -93,9 +93,7 @@ def build(
     """Size a design, build its solids, check them through the motion and write the files."""
     sized = design(source, overrides(settings))
     with terminal.progress_display() as progress:
-        built = api.build(
-            sized, folder, only=names(only), skip=names(skip), also=names(also), progress=progress
-        )
+        built = api.build(sized, folder, only=only or (), skip=skip or (), also=also or (), progress=progress)
     if as_json:
         terminal.print_json(built.as_dict())
     else:
@@ -121,6 +119,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    warnings.formatwarning = lambda message, *_, **__: f"warning: {message}\n"
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         app(prog_name="drivewright")

@@ -4,7 +4,7 @@ import json
 import os
 import re
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -48,6 +48,12 @@ def parse_setting(setting: str) -> tuple[str, Any]:
         return key, tomllib.loads(f"value = {text}")["value"]
     except (ValueError, RecursionError):
         return key, text.strip()
+
+
+def listed_names(given: str | Iterable[str]) -> list[str]:
+    """The names in a text with commas, or in several such texts, in lower case."""
+    texts = [given] if isinstance(given, str) else given
+    return [name.strip().casefold() for text in texts for name in text.split(",")]
 
 
 def _is_stream(path: str | os.PathLike[str]) -> bool:

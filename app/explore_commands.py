@@ -11,7 +11,7 @@ from drivewright import grids, searching, sweeping, terminal
 from drivewright.calc.core.errors import Fault, InputError
 from drivewright.design_file import parse_setting
 from drivewright.export.folder import file_name
-from drivewright.options import CHECK_FAILED, AsJson, Settings, SourceArgument, names, overrides
+from drivewright.options import CHECK_FAILED, AsJson, Settings, SourceArgument, overrides
 
 _RANGE = "KEY=FROM:TO:STEP"
 _LIMITS_NAMED = 4
@@ -36,7 +36,7 @@ def sweep(
 ) -> None:
     """Vary one or two keys, and write a table and a plot of the results."""
     with terminal.progress_display() as progress:
-        swept = sweeping.sweep(source, _axes(vary), names(show), overrides(settings), progress=progress)
+        swept = sweeping.sweep(source, _axes(vary), show or (), overrides(settings), progress=progress)
         progress("Writing the table and the plot", 0, 1)
         folder = folder or Path("out", file_name(f"{swept.name}-sweep"))
         swept.write_plot(folder / "sweep.png")

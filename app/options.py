@@ -17,8 +17,3 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print the result as JSON, 
 
 def overrides(settings: list[str] | None) -> dict[str, Any]:
     return dict(map(parse_setting, settings or []))
-
-
-def names(options: list[str] | None) -> list[str]:
-    """The names in an option that may be repeated, or hold a list with commas."""
-    return [name.strip().casefold() for option in options or [] for name in option.split(",")]

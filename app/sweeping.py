@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from drivewright.calc.core.errors import Fault, InputError
-from drivewright.design_file import Source, load
+from drivewright.design_file import Source, listed_names, load
 from drivewright.grids import figure, make_grid, require_figures, work_out
 from drivewright.progress import Progress, unreported
 
@@ -54,7 +54,7 @@ def sweep(
     if not 1 <= len(vary) <= 2:
         raise InputError(Fault("vary", list(vary), "a sweep varies one or two keys", "Give one or two"))
     grid = make_grid(vary)
-    shown = [name.strip().casefold() for name in ([show] if isinstance(show, str) else show)]
+    shown = listed_names(show)
     name, rows, seen = "", [], False
     for point, outcome in work_out(load(source, overrides), grid, progress or unreported):
         if isinstance(outcome, InputError):

@@ -69,13 +69,19 @@ def from_cadquery(model: cq.Assembly | cq.Workplane | cq.Shape) -> Iterator[Plac
     return walk(model if isinstance(model, cq.Assembly) else cq.Assembly(model), (), IDENTITY)
 
 
+def step_document() -> Any:
+    """An empty document in millimetres, to read STEP into or write it from. It quiets the kernel too."""
+    for printer in Message.DefaultMessenger_s().Printers():
+        printer.SetTraceLevel(Message_Gravity.Message_Fail)
+    document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
+    XCAFDoc_DocumentTool.SetLengthUnit_s(document, 0.001)
+    return document
+
+
 def from_step(data: bytes, fallback: str) -> Iterator[Placed]:
     """Each solid of a STEP file; `fallback` names the nameless. Raises ValueError if it is damaged."""
     _look_over(data)
-    for printer in Message.DefaultMessenger_s().Printers():
-        printer.SetTraceLevel(Message_Gravity.Message_Fail)
-    document, reader = TDocStd_Document(TCollection_ExtendedString("XmlXCAF")), STEPCAFControl_Reader()
-    XCAFDoc_DocumentTool.SetLengthUnit_s(document, 0.001)
+    document, reader = step_document(), STEPCAFControl_Reader()
     reader.SetColorMode(False)
     if reader.ReadStream(fallback, io.BytesIO(data)) != IFSelect_RetDone or not reader.Transfer(document):
         raise ValueError("the CAD kernel finds no shape in it")

@@ -9,13 +9,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.spatial.transform import Rotation
 
 from drivewright.assemblies.machine import Machine
-from drivewright.assemblies.motion import INPUT, Matrix, Member, Motion, State
-
-Floats = NDArray[np.float64]
+from drivewright.assemblies.motion import INPUT, Floats, Matrix, Member, Motion, State
 
 STRAY_MM = 0.05
 """How far an interpolated pivot may lie from the true one, at the places probed."""

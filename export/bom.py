@@ -1,18 +1,14 @@
 """The bill of materials as CSV."""
 
-import csv
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
+from drivewright.export.csv_table import as_csv
 
-def write_bom(parts: Sequence[dict[str, Any]], file: Path) -> None:
-    """A row for each part. The byte-order mark makes spreadsheets read Cyrillic and Ø rightly."""
-    rows = [{heading: inert(cell) for heading, cell in _row(part).items()} for part in parts]
-    with file.open("w", encoding="utf-8-sig", newline="") as stream:
-        writer = csv.DictWriter(stream, list(rows[0]) if rows else ["item", "name", "quantity"])
-        writer.writeheader()
-        writer.writerows(rows)
+
+def bom_csv(parts: Sequence[dict[str, Any]]) -> bytes:
+    rows = list(map(_row, parts))
+    return as_csv(list(rows[0]) if rows else ["item", "name", "quantity"], rows)
 
 
 def _row(part: dict[str, Any]) -> dict[str, Any]:
@@ -33,9 +29,3 @@ def _row(part: dict[str, Any]) -> dict[str, Any]:
         "dxf": " | ".join(b["dxf"] for b in blanks if b["dxf"]),
         "drawing": part["drawing"],
     }
-
-
-def inert(cell: Any) -> Any:
-    """Text that a spreadsheet would run as a formula gets an apostrophe before it."""
-    runs = isinstance(cell, str) and (cell.lstrip()[:1] in ("=", "+", "-", "@") or cell[:1] in ("\t", "\r"))
-    return f"'{cell}" if runs else cell

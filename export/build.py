@@ -3,13 +3,12 @@
 import json
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
 from drivewright.calc.core.errors import Fault, InputError, suggest
 from drivewright.export import dxf, step
-from drivewright.export.bom import write_bom
+from drivewright.export.bom import bom_csv
 from drivewright.export.built import Built
-from drivewright.export.dxf_r12 import as_r12
+from drivewright.export.draft import Draft
 from drivewright.export.folder import file_name
 from drivewright.export.glb import machine_glb
 from drivewright.export.mesh_files import write_3mf, write_stl
@@ -21,60 +20,62 @@ FAILED_NOTICE = "FAILED.txt"
 class Output:
     name: str
     caption: str
-    write: Callable[[Built, Path], None]
+    write: Callable[[Built, Draft], None]
     by_default: bool = True
 
 
-def _write_step(built: Built, folder: Path) -> None:
-    for part in built.machine.parts.values():
-        if not part.bought:
-            path = built.files[part.name]["step"] = f"step/{built.stems[part.name]}.step"
-            step.write_part(part, folder / path)
+def _write_step(built: Built, draft: Draft) -> None:
+    for part in draft.made:
+        step.write_part(part, draft.part_file(part.name, "step/{}.step", "step"))
     if built.machine.pieces:
-        step.write_assembly(built.machine, folder / "assembly.step")
+        step.write_assembly(built.machine, draft.folder / "assembly.step")
 
 
-def _write_dxf(built: Built, folder: Path) -> None:
-    for part in built.machine.parts.values():
-        for name, blank in built.blanks[part.name].items():
-            built.files[part.name].setdefault("dxf", f"dxf/{name}.dxf")
-            dxf.save(dxf.cutting_document(blank.profile), folder / f"dxf/{name}.dxf")
+def _write_dxf(built: Built, draft: Draft) -> None:
+    for name, row in draft.rows.items():
+        for entry, (stem, blank) in zip(row["blanks"], draft.blanks[name].items(), strict=True):
+            entry["dxf"] = f"dxf/{stem}.dxf"
+            row["dxf"] = row["dxf"] or entry["dxf"]
+            dxf.save(dxf.cutting_document(blank.profile), draft.folder / entry["dxf"])
     for name, paths in built.machine.curves.items():
-        dxf.save(dxf.curves_document(paths), folder / f"curves/{file_name(name)}.dxf")
+        dxf.save(dxf.curves_document(paths), draft.folder / f"curves/{file_name(name)}.dxf")
 
 
-def _write_r12(built: Built, folder: Path) -> None:
-    for part in built.machine.parts.values():
-        for name, blank in built.blanks[part.name].items():
-            dxf.save(as_r12(dxf.cutting_document(blank.profile)), folder / f"dxf-r12/{name}.dxf")
+def _write_r12(built: Built, draft: Draft) -> None:
+    for blanks in draft.blanks.values():
+        for stem, blank in blanks.items():
+            dxf.save(dxf.as_r12(dxf.cutting_document(blank.profile)), draft.folder / f"dxf-r12/{stem}.dxf")
 
 
-def _write_glb(built: Built, folder: Path) -> None:
+def _write_glb(built: Built, draft: Draft) -> None:
     if built.machine.pieces:
-        (folder / "assembly.glb").write_bytes(machine_glb(built.machine, built.animation))
+        (draft.folder / "assembly.glb").write_bytes(machine_glb(built.machine, draft.animation))
 
 
-def _write_stl(built: Built, folder: Path) -> None:
-    for part in built.machine.parts.values():
-        if not part.bought:
-            write_stl(part, folder / f"stl/{built.stems[part.name]}.stl")
+def _write_stl(built: Built, draft: Draft) -> None:
+    for part in draft.made:
+        write_stl(part, draft.part_file(part.name, "stl/{}.stl"))
 
 
-def _write_3mf(built: Built, folder: Path) -> None:
+def _write_3mf(built: Built, draft: Draft) -> None:
     if built.machine.pieces:
-        write_3mf(built.machine, folder / "assembly.3mf")
+        write_3mf(built.machine, draft.folder / "assembly.3mf")
 
 
-def _write_drawings(built: Built, folder: Path) -> None:
+def _write_drawings(built: Built, draft: Draft) -> None:
     from drivewright.export.drawings.drawing_set import write_drawings
 
-    write_drawings(built, folder)
+    write_drawings(built, draft)
 
 
-def _write_report(built: Built, folder: Path) -> None:
+def _write_bom(built: Built, draft: Draft) -> None:
+    (draft.folder / "bom.csv").write_bytes(bom_csv(built.parts))
+
+
+def _write_report(built: Built, draft: Draft) -> None:
     from drivewright.export.report.page import write_report
 
-    write_report(built, folder / "report.html")
+    write_report(built, draft)
 
 
 # In the order of writing: an output may link to those before it.
@@ -86,11 +87,7 @@ OUTPUTS = (
     Output("stl", "Writing STL", _write_stl, by_default=False),
     Output("3mf", "Writing 3MF", _write_3mf, by_default=False),
     Output("drawings", "Drawing the sheets", _write_drawings),
-    Output(
-        "bom",
-        "Writing the bill of materials",
-        lambda built, folder: write_bom(built.parts, folder / "bom.csv"),
-    ),
+    Output("bom", "Writing the bill of materials", _write_bom),
     Output("report", "Writing the report", _write_report),
 )
 
@@ -110,15 +107,15 @@ def select_outputs(only: Collection[str], skip: Collection[str], also: Collectio
 
 
 def write_build(
-    built: Built, folder: Path, outputs: Sequence[Output], progress: Callable[[str, int, int], None]
+    built: Built, draft: Draft, outputs: Sequence[Output], progress: Callable[[str, int, int], None]
 ) -> None:
     """Write the outputs, and always design.json. A failing design gets a notice that nobody can miss."""
     for output in outputs:
         progress(output.caption, 0, 1)
-        output.write(built, folder)
+        output.write(built, draft)
     if not built.passed:
         failures = [f"{check.id}: {check.remedy}\n" for check in built.checks if not check.passed]
         notice = "This design fails the checks below. Do not make it from these files.\n\n"
-        (folder / FAILED_NOTICE).write_text(notice + "".join(failures), encoding="utf-8")
+        (draft.folder / FAILED_NOTICE).write_text(notice + "".join(failures), encoding="utf-8")
     text = json.dumps(built.as_dict(), indent=2, ensure_ascii=False, allow_nan=False)
-    (folder / "design.json").write_text(text + "\n", encoding="utf-8", newline="\n")
+    (draft.folder / "design.json").write_text(text + "\n", encoding="utf-8", newline="\n")

@@ -8,6 +8,7 @@ from pathlib import Path as File
 import ezdxf
 import ezdxf.units
 from ezdxf.document import Drawing
+from ezdxf.entities.lwpolyline import LWPolyline
 from ezdxf.filemanagement import new
 
 from drivewright.geometry.curves import JOIN_MM, Arc, Path, Profile
@@ -35,8 +36,29 @@ def curves_document(paths: Iterable[Path]) -> Drawing:
     return document
 
 
+def as_r12(document: Drawing) -> Drawing:
+    """A cutting file in the format that is all that some older machines read. It has no field for units."""
+    old = new("R12", units=0)
+    for layer in document.layers:
+        if layer.dxf.name not in old.layers:
+            old.layers.add(layer.dxf.name, color=layer.color)
+    space = old.modelspace()
+    for entity in document.modelspace():
+        look = {"layer": entity.dxf.layer}
+        if isinstance(entity, LWPolyline):
+            space.add_polyline2d(entity.get_points("xyb"), "xyb", close=entity.closed, dxfattribs=look)
+        else:
+            space.add_circle(entity.dxf.center, entity.dxf.radius, look)
+    return old
+
+
 def save(document: Drawing, file: File) -> None:
-    """Write a document so that the same drawing always gives the same bytes."""
+    file.parent.mkdir(parents=True, exist_ok=True)
+    file.write_bytes(document.encode(as_text(document)))
+
+
+def as_text(document: Drawing) -> str:
+    """The same drawing always gives the same text."""
     for name in sorted(document.entitydb.dxf_types_in_use()):
         document.classes.add_class(name)
     options, stream = ezdxf.options, io.StringIO()  # type: ignore[attr-defined]
@@ -46,8 +68,7 @@ def save(document: Drawing, file: File) -> None:
         document.write(stream)
     finally:
         options.write_fixed_meta_data_for_testing = before
-    file.parent.mkdir(parents=True, exist_ok=True)
-    file.write_bytes(document.encode(stream.getvalue()))
+    return stream.getvalue()
 
 
 def _add_path(document: Drawing, path: Path, layer: str) -> None:

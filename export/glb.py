@@ -11,7 +11,7 @@ import trimesh
 from numpy.typing import NDArray
 
 from drivewright.assemblies.machine import Machine
-from drivewright.assemblies.motion import Matrix, Member
+from drivewright.assemblies.motion import Floats, Indices, Matrix, Member
 from drivewright.export.animation import Animation, Clip
 from drivewright.export.light_mesh import light_mesh
 
@@ -138,13 +138,13 @@ def _linear(colour: str) -> list[float]:
     return [round(c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4, 5) for c in channels]
 
 
-def _rounded(points: NDArray[np.float64]) -> NDArray[np.float64]:
+def _rounded(points: Floats) -> Floats:
     """To a power of two, which leaves the last byte of each number nil."""
     step = 2.0 ** math.ceil(math.log2(max(np.ptp(points, axis=0).max(), 1e-9) / 2**16))
     return np.asarray(np.round(points / step) * step)
 
 
-def _split_at_edges(mesh: trimesh.Trimesh) -> tuple[NDArray[np.float64], NDArray[np.int64]]:
+def _split_at_edges(mesh: trimesh.Trimesh) -> tuple[Floats, Indices]:
     """Each face gets points of its own, so that it is shaded smooth and its edges sharp."""
     faces = mesh.face_attributes.get("face")
     if faces is None:
@@ -156,7 +156,7 @@ def _split_at_edges(mesh: trimesh.Trimesh) -> tuple[NDArray[np.float64], NDArray
     return points[kept % len(points)], triangles.reshape(-1, 3)
 
 
-def _normals(points: NDArray[np.float64], triangles: NDArray[np.int64]) -> NDArray[np.float64]:
+def _normals(points: Floats, triangles: Indices) -> Floats:
     """Weighted by the angle at each corner: long thin triangles would streak a mean by area."""
     corners = points[triangles]
     after, before = np.roll(corners, -1, axis=1) - corners, np.roll(corners, 1, axis=1) - corners

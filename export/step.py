@@ -8,15 +8,14 @@ from typing import Any
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Interface import Interface_Static
-from OCP.Message import Message, Message_Gravity
 from OCP.Quantity import Quantity_Color, Quantity_TOC_sRGB
 from OCP.STEPCAFControl import STEPCAFControl_Writer
 from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDataStd import TDataStd_Name
-from OCP.TDocStd import TDocStd_Document
 from OCP.TopLoc import TopLoc_Location
 from OCP.XCAFDoc import XCAFDoc_ColorType, XCAFDoc_DocumentTool
 
+from drivewright.assemblies.importing import step_document
 from drivewright.assemblies.machine import Machine, location
 from drivewright.parts.part import Part
 
@@ -24,14 +23,14 @@ _PLAIN_SURFACES = {"PLANE", "CYLINDER", "EXTRUSION"}
 
 
 def write_part(part: Part, file: Path) -> None:
-    document = _document()
+    document = step_document()
     _add_part(document, part)
     _write(document, [part], file)
 
 
 def write_assembly(machine: Machine, file: Path) -> None:
     """The machine at rest: one solid for each piece."""
-    document = _document()
+    document = step_document()
     shapes = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
     top = shapes.NewShape()
     _name(top, machine.name)
@@ -43,12 +42,6 @@ def write_assembly(machine: Machine, file: Path) -> None:
         )
     shapes.UpdateAssemblies()
     _write(document, machine.parts.values(), file)
-
-
-def _document() -> Any:
-    document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
-    XCAFDoc_DocumentTool.SetLengthUnit_s(document, 0.001)
-    return document
 
 
 def _name(label: Any, name: str) -> None:
@@ -93,8 +86,6 @@ def _transfer(writer: Any, document: Any) -> bool:
 
 def _write(document: Any, parts: Iterable[Part], file: Path) -> None:
     parts = list(parts)
-    for printer in Message.DefaultMessenger_s().Printers():
-        printer.SetTraceLevel(Message_Gravity.Message_Fail)
     writer, stream = STEPCAFControl_Writer(), io.BytesIO()
     Interface_Static.SetCVal_s("write.step.unit", "MM")
     Interface_Static.SetIVal_s("write.surfacecurve.mode", int(any(map(_needs_pcurves, parts))))

@@ -1,6 +1,5 @@
 """A sweep's table and its charts."""
 
-import csv
 import io
 import math
 from collections.abc import Mapping, Sequence
@@ -8,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from drivewright.calc.core.errors import Fault, InputError
-from drivewright.export.bom import inert
+from drivewright.export.csv_table import as_csv
 from drivewright.export.single_file import write_whole
 
 _FORMATS = ("png", "svg", "pdf")
@@ -18,10 +17,7 @@ Row = Mapping[str, Any]
 
 
 def write_table(rows: Sequence[Row], file: Path) -> None:
-    stream = io.StringIO()
-    writer = csv.writer(stream)
-    writer.writerows([map(inert, rows[0]), *(map(inert, row.values()) for row in rows)])
-    write_whole(file, stream.getvalue().encode("utf-8-sig"))
+    write_whole(file, as_csv(list(rows[0]), rows))
 
 
 def write_charts(

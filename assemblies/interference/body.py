@@ -9,11 +9,11 @@ import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.GeomAbs import GeomAbs_SurfaceType
 from OCP.TopAbs import TopAbs_FACE
-from OCP.TopExp import TopExp_Explorer
 from OCP.TopoDS import TopoDS
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
+from drivewright.assemblies.edge_nodes import children
 from drivewright.assemblies.interference.tree import Tree
 from drivewright.assemblies.interference.validity import is_valid
 from drivewright.assemblies.meshing import is_closed, mesh_of
@@ -129,11 +129,9 @@ class Body:
 
 def _is_revolved(solid: cq.Shape) -> bool:
     """Whether every face lies on a surface of revolution about Z; then the solid is one of revolution."""
-    explorer = TopExp_Explorer(solid.wrapped, TopAbs_FACE)
     kinds = GeomAbs_SurfaceType
-    while explorer.More():
-        surface = BRepAdaptor_Surface(TopoDS.Face(explorer.Current()), False)
-        explorer.Next()
+    for face in children(solid.wrapped, TopAbs_FACE):
+        surface = BRepAdaptor_Surface(TopoDS.Face(face), False)
         kind, origin, direction = surface.GetType(), (0.0, 0.0), (0.0, 0.0)
         analytic = {
             kinds.GeomAbs_Cylinder: surface.Cylinder,

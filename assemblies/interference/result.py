@@ -73,7 +73,7 @@ class Interference:
     """The pairs whose motion was only sampled. No clash in them proves nothing, so they fail."""
     unchecked: Mapping[str, str]
     """The pieces that could not be checked, each with the reason."""
-    adrift: Sequence[str] | None
+    loose: Sequence[str] | None
     """The pieces that the rest do not hold, or None if that was not asked."""
     pieces: int
     poses: int
@@ -88,8 +88,8 @@ class Interference:
             _none("unsound_solids", unsound, "only closed, valid solids can be checked", "Repair"),
             _none("sampled_pairs", map(" and ".join, self.sampled), _FOLLOWED, _UNPROVEN),
         ]
-        if self.adrift is not None:
-            checks.append(_none("loose_pieces", self.adrift, "each piece touches the rest", "Seat or fasten"))
+        if self.loose is not None:
+            checks.append(_none("loose_pieces", self.loose, "each piece touches the rest", "Seat or fasten"))
         return checks
 
     @property
@@ -106,7 +106,7 @@ class Interference:
             "clearances": [clearance.as_dict() for clearance in self.clearances],
             "sampled": [list(pair) for pair in self.sampled],
             "unchecked": dict(self.unchecked),
-            "adrift": None if self.adrift is None else list(self.adrift),
+            "loose": None if self.loose is None else list(self.loose),
         }
 
     def __repr__(self) -> str:

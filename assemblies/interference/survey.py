@@ -134,18 +134,18 @@ class Survey:
                 yield entry
 
     def _result(self) -> Interference:
-        adrift = None
+        loose = None
         if self.options.held:
             # An unchecked piece may be what holds the others, and it fails the check by itself.
             body: set[str] = set() if self.unchecked else max([set(), *self.joined.subsets()], key=len)
-            adrift = [item.name for item in self.items if body and item.name not in body]
+            loose = [item.name for item in self.items if body and item.name not in body]
         found = sorted(self.clearances.values(), key=lambda entry: round(entry.clearance_mm, 3))
         return Interference(
             clashes=sorted(self.clashes.values(), key=lambda clash: -round(clash.depth_mm, 3)),
             clearances=[entry for entry in found if entry.clearance_mm < np.inf],
             sampled=[entry.pair for entry in found if entry.method == "sampled"],
             unchecked=self.unchecked,
-            adrift=adrift,
+            loose=loose,
             pieces=len(self.items) + len(self.unchecked),
             poses=self.kinematics.visited if self.kinematics.cycle or len(self.kinematics.names) > 1 else 1,
             tolerance_mm=self.options.tolerance_mm,

@@ -7,17 +7,16 @@ import numpy as np
 import shapely
 
 from drivewright.export.drawings.features import PARALLEL, Features
-from drivewright.export.drawings.paper import Box, Figure, Hatch, Layer
-from drivewright.export.drawings.projection import (
+from drivewright.export.drawings.linework import (
     Area,
     add_segments,
     apart_from,
-    cut_through,
-    looking,
-    project,
+    coordinates,
     rings_of,
     segments_of,
 )
+from drivewright.export.drawings.paper import Box, Figure, Hatch, Layer
+from drivewright.export.drawings.projection import cut_through, looking, project
 from drivewright.export.drawings.view import BOTTOM, LEFT, RIGHT, TOP, dot
 from drivewright.geometry.curves import Floats, Points
 
@@ -65,8 +64,7 @@ class Aspect:
     def extent(self) -> Box:
         if self.is_cross_section:
             return Box(*self._cross_section.bounds)
-        points = self.points(self.features.surface.points)
-        return Box(*(float(end(values)) for end in (np.min, np.max) for values in (points.real, points.imag)))
+        return Box.bounding(self.points(self.features.surface.points))
 
     @property
     def is_cross_section(self) -> bool:
@@ -106,7 +104,7 @@ class Aspect:
         for band in teeth:
             section = shapely.get_coordinates(band)
             halves = [section[:, 1] * axis + sense * section[:, 0] * outwards for sense in (1, -1)]
-            bands += [shapely.Polygon(np.column_stack([half.real, half.imag])) for half in halves]
+            bands += [shapely.Polygon(coordinates(half)) for half in halves]
             beyond = (band.bounds[2] + 0.3) * outwards + band.centroid.y * axis
             is_seen = self.cut is None or shapely.intersects_xy(cut, beyond.real, beyond.imag)
             for end in (section[:, 1].argmin(), section[:, 1].argmax()):

@@ -15,12 +15,10 @@ from drivewright.export.drawings.joints import Joints
 from drivewright.export.drawings.layout import FORMATS, SCALES, Content, lay_out, scale_within
 from drivewright.export.drawings.mounting import Mounting
 from drivewright.export.drawings.paper import Arrowhead, Block, Box, Layer, Page, Placed, Polyline
-from drivewright.export.drawings.projection import (
-    looking,
-)
+from drivewright.export.drawings.projection import looking
 from drivewright.export.drawings.scenes import Scene, details_of, scene_of, section_planes, share_out_balloons
 from drivewright.export.drawings.tables import Title, scale_text
-from drivewright.export.drawings.view import BOTTOM, LEFT, RIGHT, TOP, Size, View
+from drivewright.export.drawings.view import BOTTOM, LEFT, RIGHT, TOP, Size, View, along
 from drivewright.geometry.curves import Floats
 
 _MOST_ROWS = 400
@@ -61,7 +59,7 @@ def assembly_sheet(
 
 
 def _overall(scene: Scene, side: complex) -> Size:
-    corners, run = scene.figure.corners(Layer.OUTLINE), RIGHT if side.imag else TOP
+    corners, run = scene.figure.corners(Layer.OUTLINE), along(side)
     levels, reach = (corners / run).real, (corners / side).real
     low, high = ((corner / run).real for corner in (scene.extent.low, scene.extent.high))
     ends = [

@@ -3,9 +3,9 @@
 import warnings
 from collections.abc import Mapping
 from dataclasses import replace
-from pathlib import Path
 
 from drivewright.export.built import Built
+from drivewright.export.draft import Draft
 from drivewright.export.drawings.assembly_sheet import assembly_sheet
 from drivewright.export.drawings.dxf_sheet import write_dxf
 from drivewright.export.drawings.features import features_of
@@ -16,8 +16,6 @@ from drivewright.export.drawings.part_sheet import outline_sheet, part_sheet
 from drivewright.export.drawings.pdf_sheets import write_pdf
 from drivewright.export.drawings.tables import Title
 from drivewright.parts.part import Part
-
-PDF_FILE, ASSEMBLY_FILE = "drawings/drawings.pdf", "drawings/assembly.dxf"
 
 
 def sheets(built: Built) -> dict[str | None, Page]:
@@ -59,12 +57,12 @@ def _with_mates(part: Part, distances: Mapping[str, Mapping[str, float]]) -> Par
     return replace(part, data={**part.data, **rows})
 
 
-def write_drawings(built: Built, folder: Path) -> None:
+def write_drawings(built: Built, draft: Draft) -> None:
     pages = sheets(built)
     for name, page in pages.items():
-        path = ASSEMBLY_FILE
-        if name is not None:
-            path = built.files[name]["drawing"] = f"drawings/{built.stems[name]}.dxf"
-        write_dxf(page, folder / path)
+        if name is None:
+            write_dxf(page, draft.folder / "drawings/assembly.dxf")
+        else:
+            write_dxf(page, draft.part_file(name, "drawings/{}.dxf", "drawing"))
     if pages:
-        write_pdf(list(pages.values()), built.design.name, folder / PDF_FILE)
+        write_pdf(list(pages.values()), built.design.name, draft.folder / "drawings/drawings.pdf")

@@ -3,7 +3,6 @@
 import re
 from functools import cache
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import ezdxf.units
 from ezdxf.document import Drawing
@@ -45,10 +44,7 @@ def _empty_file(size: complex, scale: float) -> tuple[str, str, str]:
     space.reset_limits((0, 0), (corner.real, corner.imag))
     space.reset_extents((0, 0, 0), (corner.real, corner.imag, 0))
     document.set_modelspace_vport(1.05 * corner.imag, (corner.real / 2, corner.imag / 2))
-    with TemporaryDirectory() as folder:
-        dxf.save(document, Path(folder, "empty.dxf"))
-        text = Path(folder, "empty.dxf").read_text(encoding="utf-8")
-    return text, space.block_record_handle, document.block_records.head.dxf.handle
+    return dxf.as_text(document), space.block_record_handle, document.block_records.head.dxf.handle
 
 
 def _add_styles(document: Drawing, factor: float) -> None:

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -13,11 +14,12 @@ import shapely
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.GeomAbs import GeomAbs_SurfaceType
 from OCP.TopAbs import TopAbs_FACE
-from OCP.TopExp import TopExp_Explorer
 from OCP.TopoDS import TopoDS
 
+from drivewright.assemblies.edge_nodes import children
 from drivewright.assemblies.meshing import mesh_of
-from drivewright.export.drawings.projection import Area, Flags, Surface
+from drivewright.export.drawings.linework import Area
+from drivewright.export.drawings.projection import Flags, Surface
 from drivewright.export.light_mesh import light_mesh
 from drivewright.geometry.curves import Floats
 from drivewright.parts.part import Part
@@ -68,7 +70,7 @@ class Cylinder:
     def gap_rad(self) -> float:
         """The widest angle in which it has no point."""
         spokes = np.cross(self.points - self.start, self.axis)
-        return _widest_gap(np.arctan2(spokes @ np.cross(self.axis, spokes[0]), spokes @ spokes[0]))
+        return widest_gap(np.arctan2(spokes @ np.cross(self.axis, spokes[0]), spokes @ spokes[0]))
 
     @property
     def offset(self) -> float:
@@ -126,7 +128,7 @@ class Features:
         bands = shapely.get_parts(shapely.union_all(shapely.buffer(hulls, 0.01, join_style="mitre")))
         shrunk = (band.convex_hull.buffer(-0.01, join_style="mitre") for band in bands)
         self.bands: list[Area] = [band for band in shrunk if not band.is_empty]
-        is_sector = _widest_gap(np.arctan2(*self.surface.points[:, :2].T)) > math.pi / 2
+        is_sector = widest_gap(np.arctan2(*self.surface.points[:, :2].T)) > math.pi / 2
         self.teeth = [] if is_sector else self.bands
 
     @property
@@ -151,32 +153,29 @@ class Features:
     def turned(self) -> list[Cylinder]:
         return [cylinder for cylinder in self.cylinders if cylinder.about_axis]
 
-    def closed_end(self, hole: Cylinder) -> Floats | None:
-        """The centre of a blind hole's floor, or of a counterbore's."""
-        for end, inwards in ((hole.start, hole.axis), (hole.end, -hole.axis)):
-            if any(
-                np.linalg.norm(np.cross(tip - end, inwards)) < SAME_MM
-                and 0 < (end - tip) @ inwards < hole.diameter
-                for tip in self._tips
-            ):
-                return end
-            for plane in self.planes:
-                if plane.normal @ inwards > PARALLEL and abs((plane.points[0] - end) @ inwards) < SAME_MM:
-                    middles = plane.points.reshape(-1, 3, 3).mean(axis=1)
-                    if np.linalg.norm(middles - end, axis=1).min() < hole.diameter / 2 - SAME_MM:
-                        return end
-        return None
+    def is_closed(self, hole: Cylinder, sense: int) -> bool:
+        """Whether a hole has a floor, or a counterbore's ledge, at its end (sense 1) or its start (-1)."""
+        end, inwards = hole.end if sense > 0 else hole.start, -sense * hole.axis
+        if any(
+            np.linalg.norm(np.cross(tip - end, inwards)) < SAME_MM
+            and 0 < (end - tip) @ inwards < hole.diameter
+            for tip in self._tips
+        ):
+            return True
+        for plane in self.planes:
+            if plane.normal @ inwards > PARALLEL and abs((plane.points[0] - end) @ inwards) < SAME_MM:
+                middles = plane.points.reshape(-1, 3, 3).mean(axis=1)
+                if np.linalg.norm(middles - end, axis=1).min() < hole.diameter / 2 - SAME_MM:
+                    return True
+        return False
 
     def _read_faces(self, solid: cq.Solid) -> int:
-        surface, index = self.surface, -1
-        starts = np.searchsorted(surface.faces, np.arange(surface.faces.max() + 2))
-        explorer = TopExp_Explorer(solid.wrapped, TopAbs_FACE)
-        while explorer.More():
-            face, index = TopoDS.Face(explorer.Current()), index + 1
-            explorer.Next()
-            if index + 1 < len(starts) and starts[index] < starts[index + 1]:
-                self._read_face(BRepAdaptor_Surface(face, False), slice(starts[index], starts[index + 1]))
-        return index + 1
+        faces = [TopoDS.Face(face) for face in children(solid.wrapped, TopAbs_FACE)]
+        starts = np.searchsorted(self.surface.faces, np.arange(len(faces) + 1))
+        for face, (first, last) in zip(faces, pairwise(starts), strict=True):
+            if first < last:
+                self._read_face(BRepAdaptor_Surface(face, False), slice(first, last))
+        return len(faces)
 
     def _read_face(self, face: Any, triangles: slice) -> None:
         surface, kind = self.surface, face.GetType()
@@ -227,7 +226,7 @@ def features_of(part: Part) -> Features:
     return _known[part]
 
 
-def _widest_gap(angles: Floats) -> float:
+def widest_gap(angles: Floats) -> float:
     ordered = np.sort(angles)
     return float(np.diff(ordered, append=ordered[0] + math.tau).max())
 

@@ -27,8 +27,8 @@ class Flat:
 
     def __init__(self, blank: Blank) -> None:
         self.blank, profile = blank, blank.profile
-        self._points = points = profile.outline.points(5e-4)
-        self.extent = Box(points.real.min(), points.imag.min(), points.real.max(), points.imag.max())
+        self._points = profile.outline.points(5e-4)
+        self.extent = Box.bounding(self._points)
         sag = abs(self.extent.size) / 1e4
         self.figure = Figure()
         self.holes: dict[float, list[complex]] = defaultdict(list)

@@ -4,13 +4,13 @@ import cmath
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from drivewright.export.drawings.aspect import Aspect
-from drivewright.export.drawings.features import SAME_MM, Cylinder, Features
+from drivewright.export.drawings.features import PARALLEL, SAME_MM, Cylinder, Features, widest_gap
 from drivewright.export.drawings.lettering import size_text, wrapped
 from drivewright.export.drawings.view import Callout
 from drivewright.geometry.curves import Floats
@@ -22,41 +22,84 @@ _MOST_CIRCLES = 3
 
 @dataclass(frozen=True)
 class Pattern:
-    """Like holes or pins. `floor` is the direction from a blind hole's mouth to its floor, for the first."""
+    """Like holes or pins. `floor` is the direction from a blind hole's mouth to its floor, for the first.
+
+    `length` is a pin's, a groove's width, or a blind hole's depth from its mouth; None goes through.
+    """
 
     cylinders: Sequence[Cylinder]
     label: str
     floor: Floats | None
+    length: float | None
 
     @property
     def first(self) -> Cylinder:
         return self.cylinders[0]
 
+    @property
+    def is_groove(self) -> bool:
+        return self.first.hollow and self.floor is None and self.length is not None
+
     def words(self, eye: Floats | None = None) -> str:
         """`6× M<>, 16 deep`. Seen from `eye`, a hole that opens on the other face says so."""
-        count = f"{len(self.cylinders)}× " if len(self.cylinders) > 1 else ""
-        if not self.first.hollow:
-            return f"{count}{self.label}, {size_text(self.first.length, 2)} long"
+        size = f"{len(self.cylinders)}× {self.label}" if len(self.cylinders) > 1 else self.label
+        if self.length is None:
+            return f"{size} through"
+        if self.is_groove:
+            return f"{size} groove, {size_text(self.length, 2)} wide"
         if self.floor is None:
-            return f"{count}{self.label} through"
+            return f"{size}, {size_text(self.length, 2)} long"
         far = ", far side" if eye is not None and self.floor @ eye > 0 else ""
-        return f"{count}{self.label}, {size_text(self.first.length, 1)} deep{far}"
+        return f"{size}, {size_text(self.length, 1)} deep{far}"
 
 
 def patterns(features: Features, cylinders: Sequence[Cylinder], label: Labeller) -> list[Pattern]:
     """Upright holes are gathered by their height too, so that two flanges keep their own patterns."""
-    groups: dict[tuple[Any, ...], list[tuple[Cylinder, Floats | None]]] = defaultdict(list)
+    groups: dict[tuple[Any, ...], list[Pattern]] = defaultdict(list)
+    bores = _Bores(features, cylinders)
     for cylinder in cylinders:
-        end = features.closed_end(cylinder) if cylinder.hollow else None
-        floor = None if end is None else cylinder.axis * (1 if end is cylinder.end else -1)
+        floor, length = bores.sound(cylinder) if cylinder.hollow else (None, cylinder.length)
         direction = tuple((cylinder.axis if floor is None else floor).round(4) + 0.0)
         level = round(cylinder.start[2], 2) if cylinder.offset < math.inf else None
-        depth = None if cylinder.hollow and floor is None else round(cylinder.length, 1)
-        key = round(cylinder.diameter, 3), cylinder.hollow, direction, level, depth, label(cylinder)
-        groups[key].append((cylinder, floor))
-    return [
-        Pattern([cylinder for cylinder, _ in alike], key[-1], alike[0][1]) for key, alike in groups.items()
-    ]
+        one = Pattern([cylinder], label(cylinder), floor, length)
+        size = round(cylinder.diameter, 3), length and round(length, 1)
+        groups[size, cylinder.hollow, direction, level, one.label].append(one)
+    return [replace(alike[0], cylinders=[one.first for one in alike]) for alike in groups.values()]
+
+
+class _Bores:
+    """Holes that run on into each other, as a hole does into its counterbore or across a groove."""
+
+    def __init__(self, features: Features, cylinders: Sequence[Cylinder]) -> None:
+        self._features = features
+        self._entered = {(self._spot(c, -s), s): c for c in cylinders if c.hollow for s in (1, -1)}
+
+    def sound(self, hole: Cylinder) -> tuple[Floats | None, float | None]:
+        """The direction to its floor, if it has one; and its depth, or its width if it is a groove."""
+        run = [*self._beyond(hole, -1)[::-1], hole, *self._beyond(hole, 1)]
+        own = [part for part in run if part.diameter < hole.diameter + SAME_MM]
+        match self._features.is_closed(own[0], -1), self._features.is_closed(own[-1], 1):
+            case True, True:
+                return None, hole.length
+            case True, False:
+                return -hole.axis, float((run[-1].end - own[0].start) @ hole.axis)
+            case False, True:
+                return hole.axis, float((own[-1].end - run[0].start) @ hole.axis)
+        return None, None
+
+    def _beyond(self, hole: Cylinder, sense: int) -> list[Cylinder]:
+        """Those that follow on from it one way, for as long as they are no narrower."""
+        run = [hole]
+        while part := self._entered.get((self._spot(run[-1], sense), sense)):
+            if part.diameter < hole.diameter - SAME_MM or part.axis @ hole.axis < PARALLEL or part in run:
+                break
+            run.append(part)
+        return run[1:]
+
+    @staticmethod
+    def _spot(hole: Cylinder, sense: int) -> tuple[float, ...]:
+        """Its end or its start, rounded where no round number lies on the edge."""
+        return tuple(((hole.end if sense > 0 else hole.start) + 0.001234).round(2).tolist())
 
 
 def stacks(aspect: Aspect, found: Sequence[Pattern]) -> list[list[Pattern]]:
@@ -139,7 +182,10 @@ def lines_of(*sentences: str | None) -> list[str]:
 def stack_callout(aspect: Aspect, stack: Sequence[Pattern], place: str | None, turn: int) -> Callout:
     """`turn` numbers the callouts of a view, so that each points at a different side of it."""
     first, middle = stack[0], aspect.extent.centre
-    others = [p.words(aspect.eye).replace("<>", size_text(p.first.diameter, 3)) for p in stack[1:]]
+    # The lengths of a hole on both sides of a groove come to the same words.
+    _, *others = dict.fromkeys(
+        p.words(aspect.eye).replace("<>", size_text(p.first.diameter, 3)) for p in stack
+    )
     aim = cmath.rect(1, (0.6, -0.6, 0.1, 1.0, -1.0)[turn % 5])
     centre = max(centres(aspect, first), key=lambda centre: ((centre - middle) / aim).real)
     return Callout(
@@ -165,7 +211,7 @@ def radius_callouts(aspect: Aspect, arcs: Sequence[Cylinder], is_round: bool, mo
         middles = list({complex(np.round(aspect.point(arc.start), 4)) for arc in alike})
         count = f"{len(middles)}× " if len(middles) > 1 else ""
         large = arc.diameter > abs(aspect.extent.size) / 3 and arc.faces == 1
-        sweep = f" over {size_text(_sweep_deg(spokes), 2)}°" if large else ""
+        sweep = f" over {size_text(360 - math.degrees(widest_gap(np.angle(spokes))), 2)}°" if large else ""
         place = on_circle(middles) if is_round else None
         if place and (place.startswith("equally") or (len(middles) == 1 and arc.diameter > small)):
             place = f"centre{'s' * (len(middles) > 1)} {place}"
@@ -174,8 +220,3 @@ def radius_callouts(aspect: Aspect, arcs: Sequence[Cylinder], is_round: bool, mo
         lines = lines_of(f"{count}R<>{sweep}", place)
         callouts.append(Callout("radius", centre, arc.diameter / 2, lines, towards / abs(towards)))
     return callouts
-
-
-def _sweep_deg(spokes: Any) -> float:
-    angles = np.sort(np.angle(spokes, deg=True))
-    return float(360 - np.diff(angles, append=angles[0] + 360).max())

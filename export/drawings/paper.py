@@ -38,6 +38,11 @@ class Box(NamedTuple):
         return cls(min(xs), min(ys), max(xs), max(ys))
 
     @classmethod
+    def bounding(cls, points: Points) -> "Box":
+        """As `around`, for an array of many."""
+        return cls(*(float(end(values)) for end in (np.min, np.max) for values in (points.real, points.imag)))
+
+    @classmethod
     def of(cls, boxes: Iterable["Box"]) -> "Box":
         lefts, bottoms, rights, tops = zip(*boxes, strict=True)
         return cls(min(lefts), min(bottoms), max(rights), max(tops))

@@ -4,7 +4,7 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import product
 
@@ -273,12 +273,10 @@ class PartViews:
         for pattern in found:
             if self._facing(pattern.first.axis) is None:
                 self._list_pattern(pattern)
-            for plan in self.plans[:1]:
-                lying = [c for c in pattern.cylinders if abs(c.axis @ plan.aspect.eye) < 1e-6]
-                in_plane = [
-                    c for c in lying if plan.aspect.hidden or abs(c.start @ plan.aspect.eye) < SAME_MM
-                ]
-                plan.axes += [(cylinder.start, cylinder.end) for cylinder in in_plane]
+            main = self.plans[0].aspect
+            lying = [c for c in pattern.cylinders if abs(c.axis @ main.eye) < 1e-6]
+            shown = [c for c in lying if main.hidden or abs(c.start @ main.eye) < SAME_MM]
+            self.plans[0].axes += [(cylinder.start, cylinder.end) for cylinder in shown]
 
     def _among_teeth(self, arc: Cylinder) -> bool:
         radius, height = float(np.hypot(*arc.points[0, :2])), float(arc.points[:, 2].mean())
@@ -314,7 +312,7 @@ class PartViews:
 
     def _list_pattern(self, pattern: Pattern) -> None:
         """Holes that no view looks along are given by their ends."""
-        words = Pattern(pattern.cylinders[:1], pattern.label, pattern.floor).words()
+        words = replace(pattern, cylinders=[pattern.first]).words()
         end = self._facing(Z)
         for cylinder in pattern.cylinders:
             foot = cylinder.start - (cylinder.start @ cylinder.axis) * cylinder.axis
@@ -382,8 +380,9 @@ class PartViews:
 
 
 def _floors(features: Features) -> set[Plane]:
-    """The floors of holes, whose depths their callouts give."""
+    """The floors of holes, whose depths their callouts give. A groove's walls are left to place it."""
     found = [c for c in features.cylinders if c.whole and c.hollow and not c.about_axis]
+    found = [c for c in found if not (features.is_closed(c, 1) and features.is_closed(c, -1))]
     if not found:
         return set()
     ends = np.array([end for hole in found for end in (hole.start, hole.end)])

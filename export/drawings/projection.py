@@ -6,21 +6,18 @@ short steps, and each step is tested against the triangles that could cover it.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 import shapely
 import trimesh
 from numpy.typing import NDArray
 
-from drivewright.assemblies.motion import Matrix
-from drivewright.export.drawings.paper import Circle, Figure, Layer, Polyline
+from drivewright.assemblies.motion import Indices, Matrix
+from drivewright.export.drawings.linework import Area
 from drivewright.geometry.curves import Floats, Points
 
-Indices: TypeAlias = NDArray[np.int64]
 Flags: TypeAlias = NDArray[np.bool_]
-Area: TypeAlias = Any
-"""Shapely polygons."""
 
 _SHARP_RAD = np.radians(31)
 _EDGE_ON = 1e-4
@@ -94,7 +91,7 @@ def project(
     """
     edges, covers, cuts = [], [], []
     for surface, matrix in placed:
-        points = surface.points @ matrix[:3, :3].T + matrix[:3, 3] - (0, 0, _OFF_SEAMS_MM)
+        points = _in_view(surface, matrix)
         facing = surface.normals @ matrix[2, :3] > _EDGE_ON
         drawn = surface.sharp | (facing[surface.sides[:, 0]] != facing[surface.sides[:, 1]])
         if omit is not None:
@@ -109,24 +106,35 @@ def project(
     kept = _nearest_of_coincident(ends)
     if not len(kept):
         return Projection(np.zeros((0, 2), complex), owners[kept], np.zeros((0, 2), complex), cuts)
-    ends, owners = ends[kept], owners[kept]
+    runs, edge, covered = _runs(ends[kept], steps, np.concatenate(covers), cuts, 0.0 if cut else np.inf)
+    return Projection(runs[~covered], owners[kept][edge][~covered], runs[covered], cuts)
+
+
+def _runs(
+    ends: Floats, steps: int, covers: Floats, cuts: Sequence[Area], ceiling: float
+) -> tuple[Points, Indices, Flags]:
+    """The edges, cut wherever they pass under something: each run, its edge, and whether it is covered."""
     flat = ends[..., 0] + 1j * ends[..., 1]
     step = max(np.ptp(flat.real), np.ptp(flat.imag)) / steps
     counts = np.ceil(np.abs(flat[:, 1] - flat[:, 0]) / step).astype(np.int64)
     edge, rank = _expand(counts)
     samples = ends[edge, 0] + ((rank + 0.5) / counts[edge])[:, None] * (ends[:, 1] - ends[:, 0])[edge]
     covered = _under_cuts(samples, cuts)
-    covered[~covered] = _covered(samples[~covered], np.concatenate(covers), 0.0 if cut else np.inf)
+    covered[~covered] = _covered(samples[~covered], covers, ceiling)
     first = np.flatnonzero((rank == 0) | (covered != np.roll(covered, 1)))
     last = np.append(first[1:], len(rank)) - 1
     shares = np.column_stack([rank[first], rank[last] + 1]) / counts[edge[first], None]
-    runs = flat[edge[first], :1] + shares * np.diff(flat[edge[first]])
-    return Projection(runs[~covered[first]], owners[edge[first]][~covered[first]], runs[covered[first]], cuts)
+    return flat[edge[first], :1] + shares * np.diff(flat[edge[first]]), edge[first], covered[first]
 
 
 def cut_through(surface: Surface, matrix: Matrix) -> Area:
     """The cut at nil depth alone."""
-    return _cut_face(surface, surface.points @ matrix[:3, :3].T + matrix[:3, 3] - (0, 0, _OFF_SEAMS_MM))
+    return _cut_face(surface, _in_view(surface, matrix))
+
+
+def _in_view(surface: Surface, matrix: Matrix) -> Floats:
+    """Its points, a hair further off, so that a cut runs along no seam."""
+    return np.asarray(surface.points @ matrix[:3, :3].T + matrix[:3, 3] - (0, 0, _OFF_SEAMS_MM))
 
 
 def _expand(counts: Indices) -> tuple[Indices, Indices]:
@@ -236,74 +244,3 @@ def _lies_over(triangles: Floats, which: Indices, samples: Floats, ceiling: floa
     depth = origin[which, 2] + s * az[which] + t * bz[which]
     inside = (s >= -1e-7) & (t >= -1e-7) & (s + t <= 1 + 1e-7)
     return np.asarray(inside & (depth > samples[:, 2] + _IN_FRONT_MM) & (depth <= ceiling))
-
-
-def rings_of(area: Area) -> list[Points]:
-    rings = shapely.get_rings(shapely.get_parts(area))
-    return [shapely.get_coordinates(ring) @ np.array([1, 1j]) for ring in rings]
-
-
-def segments_of(paths: Sequence[Points]) -> Points:
-    return np.concatenate([np.zeros((0, 2), complex), *(np.column_stack([p[:-1], p[1:]]) for p in paths)])
-
-
-def apart_from(drawn: Points, segments: Points, within: float) -> Points:
-    """The segments that do not lie along the drawn ones."""
-    if not len(drawn) or not len(segments):
-        return segments
-    probes = (segments[:, :1] + np.diff(segments) * (0.1, 0.5, 0.9)).ravel()
-    tree = shapely.STRtree(shapely.linestrings(np.stack([drawn.real, drawn.imag], axis=2)))
-    near = np.zeros(len(probes), dtype=bool)
-    near[tree.query(shapely.points(probes.real, probes.imag), "dwithin", within)[0]] = True
-    return segments[~near.reshape(-1, 3).all(axis=1)]
-
-
-def add_segments(figure: Figure, segments: Points, layer: Layer, sag_mm: float) -> None:
-    """Draw segments as few lines: overlaps joined, runs chained, and circles made circles."""
-    segments = segments.round(4)
-    run = segments[:, 1] - segments[:, 0]
-    level, upright = np.abs(run.imag) < 1.5e-4, np.abs(run.real) < 1.5e-4
-    joined = [_joined(segments[level]), _joined(segments[upright & ~level] * -1j) * 1j]
-    segments = np.unique(np.sort(np.concatenate([*joined, segments[~level & ~upright]]), axis=1), axis=0)
-    segments = segments[segments[:, 0] != segments[:, 1]]
-    if not len(segments):
-        return
-    lines = shapely.multilinestrings(np.stack([segments.real, segments.imag], axis=2))
-    chains = shapely.get_parts(shapely.line_merge(lines))
-    for chain, closed in zip(chains, shapely.is_closed(chains), strict=True):
-        circle = (
-            _as_circle(shapely.get_coordinates(chain)[:-1] @ np.array([1, 1j]), layer) if closed else None
-        )
-        if circle:
-            figure.circles.append(circle)
-        elif chain.length > 4 * sag_mm:
-            points = shapely.get_coordinates(shapely.simplify(chain, sag_mm, preserve_topology=False))
-            figure.lines.append(Polyline(points @ np.array([1, 1j]), layer))
-
-
-def _joined(level: Points) -> Points:
-    """Level segments, with those that overlap made one."""
-    if not len(level):
-        return level
-    level = np.sort(level, axis=1)
-    row = np.unique(level[:, 0].imag.round(3), return_inverse=True)[1]
-    shift = row * (np.ptp(level.real) + 1)
-    order = np.argsort(level[:, 0].real + shift)
-    level, shift = level[order], shift[order]
-    reach = np.maximum.accumulate(level[:, 1].real + shift)
-    first = np.flatnonzero(np.append(True, level[1:, 0].real + shift[1:] > reach[:-1] + 1e-3))
-    ends = np.maximum.reduceat(level[:, 1].real, first)
-    return np.column_stack([level[first, 0], ends + 1j * level[first, 0].imag])
-
-
-def _as_circle(points: Points, layer: Layer) -> Circle | None:
-    if len(points) < 12:
-        return None
-    near = points - points.mean()
-    (x, y, _), *_ = np.linalg.lstsq(
-        np.column_stack([2 * near.real, 2 * near.imag, np.ones(len(near))]), np.abs(near) ** 2
-    )
-    radii = np.abs(near - complex(x, y))
-    if np.ptp(radii) > 1e-3 or np.abs(np.diff(near, append=near[0])).max() > 0.55 * radii[0]:
-        return None
-    return Circle(complex(np.round(points.mean() + complex(x, y), 4)), round(float(radii.mean()), 4), layer)

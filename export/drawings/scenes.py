@@ -13,15 +13,17 @@ from drivewright.assemblies.machine import Piece
 from drivewright.assemblies.motion import Matrix
 from drivewright.export.drawings.aspect import Z
 from drivewright.export.drawings.features import PARALLEL, SAME_MM, Features
-from drivewright.export.drawings.paper import Box, Figure, Hatch, Layer, Polyline
-from drivewright.export.drawings.projection import (
+from drivewright.export.drawings.linework import (
     Area,
     add_segments,
-    project,
+    coordinates,
+    points_of,
     rings_of,
     segments_of,
 )
-from drivewright.geometry.curves import Floats, Points
+from drivewright.export.drawings.paper import Box, Figure, Hatch, Layer, Polyline
+from drivewright.export.drawings.projection import project
+from drivewright.geometry.curves import Floats
 from drivewright.parts.part import Colour, Part
 
 _STEPS = 700
@@ -91,7 +93,7 @@ def scene_of(
     found = project(placed, cut=cut, steps=_STEPS)
     outlines = [rings_of(area) if not area.is_empty else [] for area in found.cuts]
     segments = np.concatenate([found.visible, segments_of([ring for rings in outlines for ring in rings])])
-    extent = Box(segments.real.min(), segments.imag.min(), segments.real.max(), segments.imag.max())
+    extent = Box.bounding(segments)
     scene = Scene(matrix, Figure(), extent, {}, {})
     add_segments(scene.figure, segments, Layer.OUTLINE, abs(extent.size) / 6000)
     order = {name: index for index, name in enumerate(features)}
@@ -200,20 +202,12 @@ def _crowd(section: Scene, side: float, thinnest: float) -> list[str]:
 
 
 def _cropped(figure: Figure, window: Box) -> Figure:
-    def flat(points: Sequence[complex] | Points) -> Floats:
-        return np.column_stack([np.real(points), np.imag(points)])
-
     turn = np.exp(1j * np.linspace(0, math.tau, 97))
     paths = [line.points for line in figure.lines] + [c.centre + c.radius * turn for c in figure.circles]
-    lines = shapely.clip_by_rect(shapely.MultiLineString([flat(path) for path in paths]), *window)
-    cropped = Figure(
-        [
-            Polyline(shapely.get_coordinates(line) @ np.array([1, 1j]), Layer.OUTLINE)
-            for line in shapely.get_parts(lines)
-        ]
-    )
+    lines = shapely.clip_by_rect(shapely.MultiLineString([coordinates(path) for path in paths]), *window)
+    cropped = Figure([Polyline(points_of(line), Layer.OUTLINE) for line in shapely.get_parts(lines)])
     for hatch in figure.hatches:
-        area = shapely.build_area(shapely.MultiLineString([flat(ring) for ring in hatch.rings]))
+        area = shapely.build_area(shapely.MultiLineString([coordinates(ring) for ring in hatch.rings]))
         inside = shapely.make_valid(
             shapely.clip_by_rect(area, *window), method="structure", keep_collapsed=False
         )

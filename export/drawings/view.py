@@ -100,16 +100,16 @@ class View:
 
     def centre_line(self, first: complex, second: complex) -> None:
         overrun = (second - first) / abs(second - first) * 2
-        self._add(Polyline([first * self.scale - overrun, second * self.scale + overrun], Layer.CENTRE))
+        self.add(Polyline([first * self.scale - overrun, second * self.scale + overrun], Layer.CENTRE))
 
     def centre_mark(self, centre: complex, radius: float) -> None:
         arm = radius * self.scale + 1.2
         for direction in (RIGHT, TOP):
             ends = [centre * self.scale + sense * arm * direction for sense in (-1, 1)]
-            self._add(Polyline(ends, Layer.CENTRE if arm > 9 else Layer.THIN))
+            self.add(Polyline(ends, Layer.CENTRE if arm > 9 else Layer.THIN))
 
     def circle(self, centre: complex, radius: float, layer: Layer) -> None:
-        self._add(Circle(centre * self.scale, radius * self.scale, layer))
+        self.add(Circle(centre * self.scale, radius * self.scale, layer))
 
     def lengths(self, side: complex, sizes: Sequence[Size]) -> None:
         """Dimensions along a side, the shortest nearest."""
@@ -121,7 +121,7 @@ class View:
                 dimension, room = self._length(side, distance, size, witnesses)
                 if self._is_free(room):
                     break
-            self._add(dimension, room)
+            self.add(dimension, room)
             self._edge[side] = max(self._edge[side], start + (lane + 1) * _LANE)
 
     def _length(
@@ -163,9 +163,7 @@ class View:
         tags = self._tags(side, [point * self.scale for point in points], [text for text, _ in texts])
         for point, size, (_, places), (leader, label) in zip(points, sizes, texts, tags, strict=True):
             ends = datum * self.scale, point * self.scale, complex(leader.points[-1])
-            self._add(
-                Dimension("ordinate", *ends, run == TOP, size, places, "<>", [leader, label]), label.box
-            )
+            self.add(Dimension("ordinate", *ends, run == TOP, size, places, "<>", [leader, label]), label.box)
 
     def across(self, side: complex, sizes: Sequence[Size]) -> None:
         """Diameters drawn across a shaft where they are, with their figures in a row beside it."""
@@ -183,7 +181,7 @@ class View:
             sense = side if abs(near - far) > 6 else -side
             line = Polyline([far - (0 if sense == side else 4 * side), *leader.points])
             picture: list[Mark] = [line, Arrowhead(near, sense), Arrowhead(far, -sense), label]
-            self._add(
+            self.add(
                 Dimension("linear", far, near, near, run == RIGHT, length, places, size.label, picture),
                 label.box,
             )
@@ -227,7 +225,7 @@ class View:
             if all(self._is_free(room) for _, room in notes):
                 break
         for dimension, room in notes:
-            self._add(dimension, room)
+            self.add(dimension, room)
 
     def _callout(self, callout: Callout, elbow: complex) -> tuple[Dimension, Box]:
         centre, radius = callout.centre * self.scale, callout.radius * self.scale
@@ -271,17 +269,17 @@ class View:
                 break
         _untangle(row, centres)
         for (text, point), centre in zip(row, centres, strict=True):
-            self._add(Polyline([point, centre - side * _BALLOON]))
-            self._add(Circle(point, 0.25, Layer.FRAME))
-            self._add(Circle(centre, _BALLOON), Box.around([centre]).grown(_BALLOON))
-            self._add(Text.centred(centre, text, 3.0 if len(text) < 3 else HEIGHT))
+            self.add(Polyline([point, centre - side * _BALLOON]))
+            self.add(Circle(point, 0.25, Layer.FRAME))
+            self.add(Circle(centre, _BALLOON), Box.around([centre]).grown(_BALLOON))
+            self.add(Text.centred(centre, text, 3.0 if len(text) < 3 else HEIGHT))
         self._edge[side] = distance + _BALLOON
 
     def letter(self, point: complex, text: str, away: complex) -> Text:
         """A large letter as near to a point as there is room, in a direction from it."""
         labels = (Text.centred(point * self.scale + away * distance, text, 5.0) for distance in count(5, 2))
         label = next(label for label in labels if self._is_free(label.box))
-        self._add(label, label.box)
+        self.add(label, label.box)
         return label
 
     def caption(self, *lines: str) -> None:
@@ -289,20 +287,16 @@ class View:
         for row, line in enumerate(reversed(lines)):
             height = 3.5 if row == len(lines) - 1 else HEIGHT
             label = Text.centred(complex(self.outline.centre.real, self.block.box.top + 4), line, height)
-            self._add(label, label.box)
-
-    def add(self, mark: Mark) -> None:
-        """A mark of the caller's own, in millimetres of paper."""
-        self._add(mark)
+            self.add(label, label.box)
 
     def name_window(self, window: Box, text: str) -> None:
         """Frame a part of the view, and run a leader to its letter beside the view."""
         side = RIGHT if window.centre.real >= self.outline.centre.real / self.scale else LEFT
         corner = complex(window.right if side == RIGHT else window.left, window.top) * self.scale
-        self._add(Polyline([point * self.scale for point in window.outline]))
+        self.add(Polyline([point * self.scale for point in window.outline]))
         start = complex(side.real * self._edge[side], corner.imag + 4)
         label = self.letter(start / self.scale, text, side)
-        self._add(Polyline([corner, label.box.centre]))
+        self.add(Polyline([corner, label.box.centre]))
 
     def reserve(self, room: Box) -> None:
         """Keep text and dimension lines out of a box on the paper."""
@@ -312,7 +306,8 @@ class View:
         near = room.grown(0.15)
         return not any(near.overlaps(taken) for taken in self._taken)
 
-    def _add(self, item: Item, room: Box | None = None) -> None:
+    def add(self, item: Item, room: Box | None = None) -> None:
+        """An item in millimetres of paper, and the room that it keeps to itself."""
         self.block.items.append(item)
         marks = item.picture if isinstance(item, Dimension) else [item]
         boxes = [Box.around(mark.points) for mark in marks if isinstance(mark, Polyline)]

@@ -6,12 +6,10 @@ from html import escape
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
 
 from drivewright.calc.core.plots import Plot, Series
 from drivewright.export.report.figures import number
-
-Floats = NDArray[np.float64]
+from drivewright.geometry.curves import Floats
 
 COLOURS = ("#1f6fb2", "#d9692f", "#3d9970", "#a23b72", "#b08900", "#5b5f97", "#00939c", "#6b7280")
 _WIDTH, _LEFT, _RIGHT, _TOP, _BOTTOM = 560, 68, 18, 10, 44

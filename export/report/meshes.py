@@ -7,8 +7,9 @@ from drivewright.assemblies.machine import Machine
 from drivewright.assemblies.motion import Matrix
 from drivewright.calc.core.plots import Plot, Series
 from drivewright.export.drawings.features import features_of
+from drivewright.export.drawings.linework import rings_of
 from drivewright.export.drawings.mates import Toothing, mates
-from drivewright.export.drawings.projection import Area, cut_through, rings_of
+from drivewright.export.drawings.projection import cut_through
 
 _MOST_PLOTS = 6
 _WINDOW = (2.0, 3.0)
@@ -30,7 +31,7 @@ def mesh_plots(machine: Machine) -> list[Plot]:
 
 def _section(gear: Toothing, frame: Matrix, depth: float) -> Series:
     across, up = (depth * share for share in _WINDOW)
-    cut: Area = cut_through(features_of(gear.piece.part).surface, frame @ gear.pose)
+    cut = cut_through(features_of(gear.piece.part).surface, frame @ gear.pose)
     rings = rings_of(shapely.clip_by_rect(cut, -across, -up, across, up))
     points = np.concatenate([np.zeros(0), *(np.append(ring, np.nan) for ring in rings)])
     return Series(gear.piece.part.name.replace("_", " "), points.real, points.imag, "fill")

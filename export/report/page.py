@@ -6,13 +6,13 @@ from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from importlib.metadata import version
 from itertools import accumulate
-from pathlib import Path
 from typing import Any
 
 from drivewright.calc.core import tree
 from drivewright.calc.core.sheet import Step
 from drivewright.calc.core.units import unit_of
 from drivewright.export.built import Built
+from drivewright.export.draft import Draft
 from drivewright.export.report.charts import chart
 from drivewright.export.report.figures import heading
 from drivewright.export.report.mathml import typeset
@@ -32,13 +32,13 @@ _WHOLE_MACHINE_FILES = (
 )
 
 
-def write_report(built: Built, file: Path) -> None:
+def write_report(built: Built, draft: Draft) -> None:
     """It links to the files that stand beside it already."""
-    design, machine = built.design, built.machine
+    design, machine, folder = built.design, built.machine, draft.folder
     checks = sorted(built.checks, key=lambda check: -check.utilisation)
     failures = sum(not check.passed for check in checks)
     inputs = {key: value for key, value in design.inputs.items() if key not in ("kind", "name", "format")}
-    curves = sorted(path.relative_to(file.parent).as_posix() for path in file.parent.glob("curves/*"))
+    curves = sorted(path.relative_to(folder).as_posix() for path in folder.glob("curves/*"))
     plots = [make() for make in (*machine.plots, *design.record.plots)]
     page = render(
         "report.html",
@@ -49,7 +49,7 @@ def write_report(built: Built, file: Path) -> None:
         checks=checks,
         failures=failures,
         leading_checks=checks[: max(failures, _LEADING_CHECKS - failures)],
-        view=machine_view(machine, built.animation, built.interference) if machine.pieces else None,
+        view=machine_view(machine, draft.animation, built.interference) if machine.pieces else None,
         interference=built.interference,
         charts=[chart(plot) for plot in (*plots, *mesh_plots(machine))],
         inputs=_tables(inputs, design.origins),
@@ -58,9 +58,9 @@ def write_report(built: Built, file: Path) -> None:
         chapters=_chapters(design.record.steps),
         unfolded=len(design.record.steps) <= _UNFOLDED_STEPS,
         parts=[part | {"links": _links(part)} for part in built.parts],
-        files=[*(n for n in _WHOLE_MACHINE_FILES if (file.parent / n).exists()), *curves, "design.json"],
+        files=[*(n for n in _WHOLE_MACHINE_FILES if (folder / n).exists()), *curves, "design.json"],
     )
-    file.write_text(page, encoding="utf-8", newline="\n")
+    (folder / "report.html").write_text(page, encoding="utf-8", newline="\n")
 
 
 def _figures(built: Built) -> list[tuple[str, Any, str]]:

@@ -62,11 +62,11 @@ def test_a_small_deep_clash_is_not_diluted_by_the_film_of_a_wide_fit():
     assert clash.depth_mm == pytest.approx(1, abs=0.05)
 
 
-@pytest.mark.parametrize(("gap", "adrift"), [(0.28, []), (0.32, ["cube.3"])])
-def test_a_piece_must_touch_the_rest(gap, adrift):
+@pytest.mark.parametrize(("gap", "loose"), [(0.28, []), (0.32, ["cube.3"])])
+def test_a_piece_must_touch_the_rest(gap, loose):
     cube = box("cube", 10, 10, 10)
     result = check_machine(still((cube, at(0)), (cube, at(10)), (cube, at(20 + gap)), loose=False))
-    assert (result.adrift, result.passed) == (adrift, not adrift)
+    assert (result.loose, result.passed) == (loose, not loose)
 
 
 def test_an_open_solid_is_named_and_fails():

@@ -189,6 +189,20 @@ def test_holes_are_placed_by_their_circles_about_a_bore(tmp_path):
     assert "8× Ø6 through 4 equally spaced on Ø60 about each Ø40, first at 0°" in texts
 
 
+def test_a_depth_runs_from_the_face_and_a_groove_is_no_counterbore(tmp_path):
+    sunk, grooved = around(2, 60), around(2, 120)
+    steps = [(sunk, 8, 10, 40), (sunk, 14, 31, 40), (grooved, 15, 5, 40), (grooved, 17, 33, 35)]
+    solid = tube(160, 0, 0, 40)
+    for step in steps:
+        solid = cut(solid, rods(*step))
+    texts = {size.text for size in sheet_of(drawn(tmp_path, Part("disc", solid)), "disc").sizes}
+    assert texts == {
+        "2× Ø8, 30 deep\n2× Ø14, 9 deep\nequally spaced on Ø60, first at 0°",
+        "2× Ø15, 35 deep\n2× Ø17 groove, 2 wide\nequally spaced on Ø120, first at 0°",
+        *("Ø160", "33", "35", "40"),
+    }
+
+
 def test_a_welded_shell_keeps_the_holes_that_its_blank_lacks(tmp_path):
     blank = Blank(Profile(rectangle(math.pi * 390, 300)), 10)
     shell = Part("shell", cut(tube(400, 380, 0, 300), rods(around(6, 390), 5, 280, 300)), blanks=[blank])

@@ -32,7 +32,7 @@ def test_a_part_that_nothing_holds_fails():
     machine.add(POST, "post")
     machine.add(machine.parts["post"], at=(10, 0, 0))
     machine.add(ARM, "arm", at=cq.Location((0, 0, 20), (0, 0, 90)))
-    assert dw.check(machine).adrift == ["arm.1"]
+    assert dw.check(machine).loose == ["arm.1"]
     assert machine.piece("post.2").solid.Center().toTuple() == pytest.approx((10, 0, 0))
 
 
