@@ -17,9 +17,9 @@ from drivewright.calc.core.design import Calculation
 from drivewright.calc.core.errors import Fault, InputError
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB
 from drivewright.calc.core.inputs import Inputs, key
-from drivewright.calc.core.numbers import round_down, round_up
+from drivewright.calc.core.numbers import at_most, round_down, round_up
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.elements.keys import Key, KeyInputs, key_carries, pick_key, rate_key
+from drivewright.calc.elements.keys import LENGTHS_MM, Key, KeyInputs, key_carries, pick_key, rate_key
 from drivewright.calc.elements.shaft_rating import first_diameter
 from drivewright.calc.gears.inputs import Duty
 from drivewright.calc.gears.load import Load
@@ -199,9 +199,11 @@ def _size_hub(own: BodyInputs, sheet: Sheet, teeth: Teeth, bore: float, keyways:
 
 
 def _rate_keys(sheet: Sheet, body: Body, drive: _Drive) -> None:
-    """Keys within the length of the bore, in a shaft as strong as the gear."""
+    """The longest keys that bear within the bore, in a shaft as strong as the gear."""
     peak = drive.duty.greatest_factor
-    fitted = drive.key(body.bore_mm, body.keyways, body.length_mm)
+    fitted = replace(drive, torque_nm=math.inf).key(
+        body.bore_mm, body.keyways, at_most(body.length_mm, LENGTHS_MM)
+    )
     if fitted.length_mm > body.length_mm:
         problem = f"the bore is {body.length_mm:.1f} mm long, which is too short for a key"
         raise sheet.refusal("mounting_distance_mm", body.mounting_distance_mm, problem, "Raise it")

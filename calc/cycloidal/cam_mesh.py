@@ -11,7 +11,7 @@ from drivewright.calc.core.formula import Real
 from drivewright.calc.core.numbers import Floats, Points
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.cycloidal import contact, paths
-from drivewright.calc.cycloidal.contact import Row, Sharing, Surface
+from drivewright.calc.cycloidal.contact import Row, Surface
 from drivewright.calc.cycloidal.duty import Load
 from drivewright.calc.cycloidal.mesh import SMALLEST_ROLLER_MM, Lobes, Rolling, contact_radius, tidy_down
 from drivewright.calc.cycloidal.paths import CAM
@@ -102,10 +102,10 @@ class CamMesh:
         bend = sheet(paths.path_curvature, self.count, self.generating_radius, self.offset, distance, CAM)
         sheet(paths.profile_curvature, bend, self.roller_radius)
 
-    def push(self, sharing: Sharing) -> Points:
+    def push(self, forces: Floats) -> Points:
         """The rollers' force on the cam: each points from its roller to the pole."""
         to_pole = self.generating_radius - self.circle_radius * np.exp(1j * self.angles)
-        return np.asarray((sharing.force * to_pole / self.pole_distance).sum(axis=0))
+        return np.asarray((forces * to_pole / self.pole_distance).sum(axis=0))
 
     def cam(self, clearance: float) -> Lobes:
         path = paths.cam_path(self.count, self.circle_radius, self.eccentricity)

@@ -211,7 +211,7 @@ def size_casing(sheet: Sheet, task: Task, core: Core, ring_name: str) -> Casing:
         )
     if stack.crown_turns:
         height = stack.height_mm - RUNNING_GAP_MM
-        crown = _ring(sheet.at("crown.bolts"), None, task, core, reach, height, lambda _: 0.0)
+        crown = _ring(sheet.at("crown.bolts"), task.crown_bolts, task, core, reach, height, lambda _: 0.0)
         room = HeadRoom(
             crown.seat_diameter_mm,
             max(room.least_mm, crown.bolts.thread.tapped_depth_mm + 2),

@@ -13,20 +13,20 @@ from drivewright.calc.core.sheet import UNRECORDED, Sheet
 from drivewright.calc.cycloidal import cranks as crank
 from drivewright.calc.cycloidal.cranks import CrankLoads
 from drivewright.calc.cycloidal.duty import Load
+from drivewright.calc.cycloidal.forces import Forces, forces_in
 from drivewright.calc.cycloidal.input_shaft import end_diameter, input_torque, needed_diameter
 from drivewright.calc.cycloidal.mesh import Mesh
 from drivewright.calc.cycloidal.spec import OutputPinInputs, ReducerSpec
 from drivewright.calc.cycloidal.stack import (
     DENSITY,
-    Forces,
     Stack,
     centrifugal_force,
-    forces_in,
     free_vibration,
     hub_wall,
     sleeve_wall,
 )
 from drivewright.calc.elements.bearings import Bearing, BearingLoad, pick_bearing, rate_bearing
+from drivewright.calc.elements.bolts import BoltInputs
 from drivewright.calc.elements.keys import key_section
 from drivewright.calc.materials import find_material
 
@@ -48,6 +48,7 @@ class Task:
     load: Load
     grow: str
     rows_key: str
+    crown_bolts: BoltInputs | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,18 +58,15 @@ class Core:
     forces: Forces
 
 
-def _eccentric_loads(mesh: Mesh, load: Load, running: float, at_rest: float) -> list[BearingLoad]:
+def _eccentric_loads(mesh: Mesh, load: Load, running: float, peak: float) -> list[BearingLoad]:
     # A round eccentric creeps backwards at twice the separator's speed; a cam turns with its cranks.
     backwards = 0 if mesh.ratio > 0 else (1 if mesh.crank_share else 2) / abs(mesh.ratio)
     speed = load.input_speed_rpm * (1 + backwards)
-    return [BearingLoad(running, 0, speed), BearingLoad(max(running, at_rest) * load.overload, share=0)]
+    return [BearingLoad(running, 0, speed), BearingLoad(peak, share=0)]
 
 
-def _support_loads(
-    mesh: Mesh, load: Load, running: float, at_rest: float, weight: float
-) -> list[BearingLoad]:
+def _support_loads(mesh: Mesh, load: Load, running: float, peak: float, weight: float) -> list[BearingLoad]:
     speed = load.input_speed_rpm * max(1 - 1 / mesh.ratio, 1)
-    peak = max(running, at_rest) * load.overload
     return [BearingLoad(running, weight, speed), BearingLoad(peak, weight, share=0)]
 
 
@@ -160,9 +158,9 @@ def propose_stack(task: Task, sheet: Sheet, mesh: Mesh, bearings: int) -> Stack:
         forces = forces_in(stack, cranks, load)
         found = (
             forces.eccentric,
-            forces.eccentric_at_rest,
+            forces.eccentric_at_peak,
             forces.support,
-            forces.support_at_rest,
+            forces.support_at_peak,
             _shaft_weight(stack),
         )
         loads = list(map(max, loads, found))
@@ -256,7 +254,7 @@ def size_core(task: Task, sheet: Sheet, mesh: Mesh, bearings: int) -> Core:
     _refuse_misfits(task, sheet, stack)
     forces = forces_in(stack, cranks, load)
     sheet.at("eccentric").results(throw_mm=mesh.throw_mm, bearings=bearings, force_n=forces.eccentric)
-    rows = _eccentric_loads(mesh, load, forces.eccentric, forces.eccentric_at_rest)
+    rows = _eccentric_loads(mesh, load, forces.eccentric, forces.eccentric_at_peak)
     rate_bearing(
         sheet.at("eccentric.bearing"),
         stack.bearing,
@@ -265,7 +263,7 @@ def size_core(task: Task, sheet: Sheet, mesh: Mesh, bearings: int) -> Core:
         bearings,
         inputs=spec.eccentric.bearing,
     )
-    rows = _support_loads(mesh, load, forces.support, forces.support_at_rest, _shaft_weight(stack))
+    rows = _support_loads(mesh, load, forces.support, forces.support_at_peak, _shaft_weight(stack))
     rate_bearing(
         sheet.at("input_shaft.bearing"),
         stack.shaft_bearing,

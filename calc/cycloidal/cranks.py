@@ -14,7 +14,7 @@ from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.numbers import round_down, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.cycloidal import contact, rating
-from drivewright.calc.cycloidal.contact import Row, Sharing, Surface
+from drivewright.calc.cycloidal.contact import Row, Surface
 from drivewright.calc.cycloidal.mesh import Mesh
 from drivewright.calc.cycloidal.spec import OutputPinInputs
 from drivewright.calc.elements.axles import bending_stress, pin_pressure
@@ -69,6 +69,8 @@ class CrankLoads:
 
     least_push_n: float
     greatest_push_n: float
+    rigid_push_n: float
+    """Without clearance: what the push tends to under a peak."""
     free_play_rad: float
     twist_rad: float
     sliding: float
@@ -140,20 +142,20 @@ def propose_cranks(pins: OutputPinInputs, mesh: Mesh, bore_radius: float, span: 
     return best
 
 
-def _loads(mesh: Mesh, cranks: Cranks, row: Row, sharing: Sharing) -> CrankLoads:
-    push, share = sharing.force.sum(axis=0), mesh.crank_share
+def crank_loads(mesh: Mesh, cranks: Cranks, span: float) -> CrankLoads:
+    row, share, torque = _row(mesh, cranks, span), mesh.crank_share, _torque(mesh)
+    push = rating.nominal_sharing(row, torque, mesh.rolling.limits).force.sum(axis=0)
     # A bush rolls round its hole once for each orbit, and slides on its pin by the throw, scaled to its bore.
     orbits = abs(mesh.ratio - 1) if share == 1 else abs(mesh.ratio)
     slide = orbits * mesh.throw_mm * cranks.diameter_mm / cranks.bush_diameter_mm
-    sliding = push.mean() * slide / (1000 * mesh.rolling.torque_nm)
     return CrankLoads(
-        push.min(), push.max(), row.free_play.max() * share, rating.twist(row, sharing) * share, sliding
+        least_push_n=push.min(),
+        greatest_push_n=push.max(),
+        rigid_push_n=contact.ideal_forces(row, torque).sum(axis=0).max(),
+        free_play_rad=row.free_play.max() * share,
+        twist_rad=rating.twist(row, contact.share_load(row, torque)) * share,
+        sliding=push.mean() * slide / (1000 * mesh.rolling.torque_nm),
     )
-
-
-def crank_loads(mesh: Mesh, cranks: Cranks, span: float) -> CrankLoads:
-    row = _row(mesh, cranks, span)
-    return _loads(mesh, cranks, row, contact.share_load(row, _torque(mesh)))
 
 
 def rate_cranks(
@@ -200,7 +202,9 @@ def _rate_strength(
     bending = sheet(bending_stress, sheet(pin_moment, force, span, mesh.rolling.rows), cranks.diameter_mm)
     pressure = sheet(pin_pressure, force, cranks.diameter_mm, row.length_mm)
     beside = sheet(ligament_stress, force, ligament, row.length_mm)
-    rating.check_contact(sheet, stress, limits, remedy)
+    rating.check_contact(
+        sheet, stress, rating.peak_stresses(row, _torque(mesh), limits)["hole"], limits, remedy
+    )
     for what, value, allowed in (
         ("bending", bending, pins.allowed_bending_mpa),
         ("bush_pressure", pressure, pins.allowed_pressure_mpa),

@@ -34,9 +34,7 @@ class Drive(Inputs):
 
 class Duty(Drive):
     life_h: float = key(10_000.0, "Running hours that the bearings must last", ge=1, le=1e6)
-    output_radial_load_n: float = key(
-        0.0, "Radial load at the middle of the output shaft's end", ge=0, le=1e8
-    )
+    output_radial_n: float = key(0.0, "Radial load at the middle of the output shaft's end", ge=0, le=1e8)
 
 
 @dataclass(frozen=True)
@@ -84,7 +82,7 @@ def load_of(sheet: Sheet, duty: Duty, ratio: float) -> Load:
         torque_at_output(sheet, duty, ratio),
         duty.life_h,
         duty.application_factor,
-        duty.output_radial_load_n,
+        duty.output_radial_n,
         duty.peak_factor,
         lossless=duty.output_torque_nm is None,
     )

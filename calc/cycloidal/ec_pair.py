@@ -12,7 +12,7 @@ from numpy import pi, sqrt
 from drivewright.calc.core.design import Calculation
 from drivewright.calc.core.formula import RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.inputs import Factor, Inputs, key
-from drivewright.calc.core.numbers import Floats, round_down, round_up
+from drivewright.calc.core.numbers import Floats, at_most, round_down, round_up
 from drivewright.calc.core.plots import Plot, Series
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.cycloidal import contact, mesh, paths, rating
@@ -23,6 +23,7 @@ from drivewright.calc.cycloidal.mesh import Lobes
 from drivewright.calc.cycloidal.paths import CAM
 from drivewright.calc.cycloidal.spec import Size
 from drivewright.calc.elements.keys import (
+    LENGTHS_MM,
     key_length_needed,
     keyway_reach,
     longest_useful_key,
@@ -146,7 +147,7 @@ def _usual_bore(root: float, width: float, steel: Material, load: Load | None) -
         return 0.0
     while load and bore + 1 <= 0.6 * root:
         needed = key_length_needed(bore, load.design_torque_nm, steel, 1, load.overload)
-        if needed <= min(longest_useful_key(bore), round_down(width, 0.5)):
+        if needed <= min(longest_useful_key(bore), at_most(width, LENGTHS_MM)):
             break
         bore += 1
     return bore
@@ -170,8 +171,8 @@ def _bore(
         )
     if bore and load:
         torque, peak, remedy = load.design_torque_nm, load.overload, "Raise wheel.bore_mm or face_width_mm"
-        fitted = pick_key(None, bore, torque, steel, max_length_mm=width, max_count=1, peak_factor=peak)
-        rate_key(sheet.at("key"), fitted, torque, steel, peak_factor=peak, remedy=remedy)
+        longest = pick_key(None, bore, math.inf, steel, max_length_mm=at_most(width, LENGTHS_MM), max_count=1)
+        rate_key(sheet.at("key"), longest, torque, steel, peak_factor=peak, remedy=remedy)
     elif load:
         sheet.note("A wheel without a bore is cut on its shaft, which is neither drawn nor rated here.")
     return bore
@@ -205,16 +206,13 @@ def _rate(sheet: Sheet, inputs: EcPairInputs, layout: EcPair, load: Load) -> Non
             max_load_n_mm=forces.max() / row.length_mm,
             loaded_width_mm=(forces > 0).sum() * row.length_mm,
         )
-    limits = rating.limits_of(sheet, [steel], inputs.min_contact_safety, load.overload, 1.0)
+    limits = rating.limits_of(sheet, [steel], inputs.min_contact_safety, load, 1.0)
     remedy = f"Raise {_GROW} or face_width_mm, or lower clearance_mm"
-    rating.check_contact(sheet.at("flank"), float(stresses["real"].max()), limits, remedy)
+    at_peak = pair.stress(row, contact.share_load(row, torque * load.overload).force).max()
+    rating.check_contact(sheet.at("flank"), stresses["real"].max(), at_peak, limits, remedy)
     sliding = np.abs((pair.lobes + 1) * pair.radius - pair.pole_distance) * np.hypot(1, pair.lean[0])
-    share = 1 / (
-        1
-        + sheet(
-            mesh.mesh_loss, inputs.friction_coefficient, rating.sliding_share(row, sharing, sliding), 0, 0
-        )
-    )
+    slip = rating.sliding_share(row, contact.share_load(row, load.output_torque_nm), sliding)
+    share = 1 / (1 + sheet(mesh.mesh_loss, inputs.friction_coefficient, slip, 0, 0))
     radial = float(abs((sharing.force * pair.normal).sum()))
     sheet.results(
         efficiency=share,

@@ -4,14 +4,12 @@ import math
 from functools import partial
 from typing import Literal
 
-import numpy as np
-
 from drivewright.calc.core.design import Calculation
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
-from drivewright.calc.core.inputs import key
+from drivewright.calc.core.inputs import Inputs, key
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.cycloidal import cam_mesh, mesh, paths, rating
+from drivewright.calc.cycloidal import cam_mesh, contact, mesh, paths, rating
 from drivewright.calc.cycloidal.cam_mesh import CamMesh
 from drivewright.calc.cycloidal.core import Task
 from drivewright.calc.cycloidal.duty import Counting, Duty, Load, Ratio, load_of
@@ -20,12 +18,17 @@ from drivewright.calc.cycloidal.paths import CAM, CROWN
 from drivewright.calc.cycloidal.reducer import HEADLINE, Reducer, size_reducer
 from drivewright.calc.cycloidal.search import Family
 from drivewright.calc.cycloidal.spec import LooseRollerInputs, OutputPinInputs, ReducerSpec, Rows, Size
+from drivewright.calc.elements.bolts import BoltInputs
 
 COUNTING = {
     "cam": Counting("rollers.count", -1, -2, 9, 241),
     "crown": Counting("rollers.count", 1, 2, 9, 241),
 }
 _GROW = "generating_radius_mm"
+
+
+class CrownInputs(Inputs):
+    bolts: BoltInputs = key(BoltInputs, "The screws that hold it to the output shaft")
 
 
 class FreeCageInputs(ReducerSpec):
@@ -46,6 +49,7 @@ class FreeCageInputs(ReducerSpec):
     )
     rollers: LooseRollerInputs = key(LooseRollerInputs, "The rollers")
     output_pins: OutputPinInputs = key(OutputPinInputs, "The parallel cranks")
+    crown: CrownInputs | None = key(None, "A crown that is the output")
 
 
 @formula("v_s", "mm/rad", DERIVED)
@@ -133,9 +137,11 @@ def free_cage_mesh(inputs: FreeCageInputs, count: int, load: Load, sheet: Sheet,
     geometry.record_peak(sheet.at("ideal"), row, rolling.torque_nm, centroid)
     remedy = f"Raise {_GROW}, rollers.length_mm or cams, or lower clearance_mm"
     sharing = rating.rate_row(sheet, row, rolling.torque_nm, rolling.limits, "roller", remedy)
-    slip = rating.sliding_share(row, sharing, roller_slip(geometry.pole_distance, count, roller))
-    roll = rating.sliding_share(row, sharing, geometry.pole_distance)
-    height, push = length + 2 * (cage.thickness_mm + END_PLAY_MM), geometry.push(sharing)
+    nominal = rating.nominal_sharing(row, rolling.torque_nm, rolling.limits)
+    slip = rating.sliding_share(row, nominal, roller_slip(geometry.pole_distance, count, roller))
+    roll = rating.sliding_share(row, nominal, geometry.pole_distance)
+    height = length + 2 * (cage.thickness_mm + END_PLAY_MM)
+    on_crown = -complex(geometry.push(contact.ideal_forces(row, rolling.torque_nm)).mean())
     comb = math.pi * ((circle - 0.3 * roller) ** 2 - cage.inner_radius_mm**2)
     sheet.results(cams=rows)
     sheet.at("rollers").results(count=count, radius_mm=roller, length_mm=length, overall_length_mm=height)
@@ -158,8 +164,8 @@ def free_cage_mesh(inputs: FreeCageInputs, count: int, load: Load, sheet: Sheet,
         outer_radius_mm=circle + e + roller + gap,
         roller_volume_mm3=count * math.pi * roller**2 * height + 2 * comb * cage.thickness_mm,
         crank_share=(geometry.generating_radius - e) / centroid,
-        push_n=push,
-        output_push_n=-complex(np.mean(push)) if inputs.output == "crown" else 0,
+        push_n=geometry.push(nominal.force),
+        output_push_n=on_crown if inputs.output == "crown" else 0,
         outer_force_n=sharing.force.max(),
         loss=sheet(mesh.mesh_loss, inputs.friction_coefficient, slip, mesh.ROLLING_RESISTANCE, roll),
         free_play_rad=row.free_play.max(),
@@ -168,7 +174,9 @@ def free_cage_mesh(inputs: FreeCageInputs, count: int, load: Load, sheet: Sheet,
 
 
 def calculate(inputs: FreeCageInputs, sheet: Sheet) -> Reducer:
-    counting = COUNTING[inputs.output]
+    if inputs.crown and inputs.output == "cam":
+        raise sheet.refusal("crown", None, "a fixed crown is held by housing.bolts", "Leave it out")
+    counting, crown = COUNTING[inputs.output], inputs.crown or CrownInputs()
     count = counting.settle(sheet, inputs.rollers.count, inputs.ratio)
     load = load_of(sheet, inputs.duty, counting.ratio(count))
     first = partial(cam_mesh.first_radius, inputs, inputs.rollers, count, load)
@@ -179,7 +187,7 @@ def calculate(inputs: FreeCageInputs, sheet: Sheet) -> Reducer:
         inputs.cams,
     )
     return size_reducer(
-        sheet, "free_cage_reducer", Task(inputs, inputs.output_pins, load, _GROW, "cams"), family
+        sheet, "free_cage_reducer", Task(inputs, inputs.output_pins, load, _GROW, "cams", crown.bolts), family
     )
 
 

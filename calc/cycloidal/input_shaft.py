@@ -6,20 +6,21 @@ A retaining ring outside each bearing holds the whole pile together. Heights are
 import math
 from dataclasses import dataclass
 
-from drivewright.calc.core.numbers import at_least, round_down, round_up
+from drivewright.calc.core.numbers import at_least, at_most, round_down, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.cycloidal.duty import Load
+from drivewright.calc.cycloidal.forces import Forces
 from drivewright.calc.cycloidal.spec import InputShaftInputs
-from drivewright.calc.cycloidal.stack import Forces, Stack
+from drivewright.calc.cycloidal.stack import Stack
 from drivewright.calc.elements import shaft_model
 from drivewright.calc.elements.keys import (
+    LENGTHS_MM,
     Key,
     key_carries,
     key_length_needed,
     key_section,
     parallel_key,
     rate_key,
-    size_key,
 )
 from drivewright.calc.elements.retainers import RetainingRing, shaft_ring
 from drivewright.calc.elements.seals import LipSeal, lip_seal, rate_seal
@@ -149,10 +150,10 @@ def size_input_shaft(
     d = sheet.choose("diameter_mm", inputs.diameter_mm, stack.shaft_diameter_mm)
     steel, peak, thicker = find_material(inputs.material), load.overload, f"Raise {sheet.path('diameter_mm')}"
     torque = input_torque(stack.mesh.ratio, stack.mesh.loss, load)
+    stouter = f"Raise {sheet.path('end_diameter_mm')}"
     end, length = _end(sheet, inputs, d, end_diameter(torque, steel, load))
-    end_key = size_key(
-        sheet.at("key"), None, end, torque, steel, max_length_mm=length - 4, max_count=1, peak_factor=peak
-    )
+    end_key = parallel_key(end, at_most(length - 4, LENGTHS_MM))
+    rate_key(sheet.at("key"), end_key, torque, steel, peak_factor=peak, remedy=stouter)
     sleeve_key = _sleeve_key(sheet.at("sleeve_key"), stack, torque, steel, peak, thicker)
 
     width, ring = stack.shaft_bearing.width_mm, shaft_ring(d)

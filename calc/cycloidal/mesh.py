@@ -118,9 +118,9 @@ class Mesh:
     outer_force_n: float
     """The greatest force of a roller on the ring around the mesh."""
     output_push_n: complex = 0
-    """The rollers' mean force on a crown or separator that is the output; nil if the cranks are."""
+    """The rollers' mean force on a crown or separator that is the output, shared the worse way; else nil."""
     loss: float
-    """Lost power over the output's."""
+    """Lost power over the output's, at the nominal torque."""
     free_play_rad: float
     twist_rad: float
     """Elastic wind-up of the output at the design torque."""
@@ -153,7 +153,7 @@ def rolling_of(
     own = spec.material if isinstance(spec.material, MaterialFigures) else _ROLLER_STEEL
     steels = [find_material(spec.material), find_material(rollers.material or own), *spec.other_steels]
     uneven = sheet.choose("load_sharing_factor", spec.load_sharing_factor, _UNEVEN_ROWS if rows > 1 else 1.0)
-    limits = limits_of(sheet, steels, spec.min_contact_safety, load.overload, uneven)
+    limits = limits_of(sheet, steels, spec.min_contact_safety, load, uneven)
     torque = sheet(row_torque, load.output_torque_nm, load.application_factor, rows)
     return Rolling(rows, torque, clearance, steels[0], steels[1], limits)
 

@@ -47,7 +47,7 @@ def _thickness(stack: Stack, room: HeadRoom, bearing: Bearing) -> float:
 def _forces(core: Core, task: Task) -> list[tuple[float, complex]]:
     """What the rows and the lower input bearing put on the head, at the nominal torque."""
     stack, mesh = core.stack, core.stack.mesh
-    push = mesh.output_push_n or (core.crank_loads.greatest_push_n if core.crank_loads else 0)
+    push = mesh.output_push_n or (core.crank_loads.rigid_push_n if core.crank_loads else 0)
     rows = [
         (z, push * mesh.rolling.limits.uneven * u)
         for z, u in zip(stack.centres_mm, stack.phases, strict=True)

@@ -112,7 +112,8 @@ def pin_mesh(inputs: PinInputs, count: int, load: Load, sheet: Sheet, trial: Tri
     geometry.record_peak(sheet.at("ideal"), row, rolling.torque_nm, centroid)
     remedy = f"Raise {_GROW}, disc_width_mm or discs, or lower clearance_mm"
     sharing = rating.rate_row(sheet, row, rolling.torque_nm, rolling.limits, "pin", remedy)
-    slip = rating.sliding_share(row, sharing, abs(geometry.pole_distance - pin))
+    nominal = rating.nominal_sharing(row, rolling.torque_nm, rolling.limits)
+    slip = rating.sliding_share(row, nominal, abs(geometry.pole_distance - pin))
     sheet.results(discs=rows)
     sheet.at("pins").results(count=count, radius_mm=pin)
     middle = circle - pin - gap
@@ -136,7 +137,7 @@ def pin_mesh(inputs: PinInputs, count: int, load: Load, sheet: Sheet, trial: Tri
         guide_radius_mm=circle - pin,
         outer_radius_mm=circle + pin,
         crank_share=1.0,
-        push_n=geometry.push(sharing),
+        push_n=geometry.push(nominal.force),
         outer_force_n=sharing.force.max(),
         loss=sheet(mesh.mesh_loss, inputs.friction_coefficient, slip, mesh.ROLLING_RESISTANCE, 0.0),
         free_play_rad=row.free_play.max(),

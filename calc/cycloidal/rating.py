@@ -1,7 +1,7 @@
 """The rating of a row of rollers: ideal and real contacts, their checks, and their plots."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -13,6 +13,7 @@ from drivewright.calc.core.plots import Plot, Series
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.cycloidal import contact
 from drivewright.calc.cycloidal.contact import Contacts, Row, Sharing, Surface
+from drivewright.calc.cycloidal.duty import Load
 from drivewright.calc.materials import Material
 
 ROLLING_LIMIT_MPA = 1500.0
@@ -29,12 +30,16 @@ _PLOTS = {
 
 @dataclass(frozen=True)
 class Limits:
-    """What a row may carry. `uneven` is the most loaded row's torque over the mean."""
+    """What a row may carry. `uneven` is the most loaded row's torque over the mean.
+
+    `application_factor` is the design torque over the nominal, and `overload` the peak over the former.
+    """
 
     allowed_mpa: float
     peak_allowed_mpa: float
+    application_factor: float
     overload: float
-    uneven: float = 1.0
+    uneven: float
 
 
 @formula("sigma_HP", "MPa", DERIVED)
@@ -63,9 +68,9 @@ def static_limit(steel: Material) -> float:
     return 44 * steel.surface_hrc if steel.hard else 2.8 * steel.yield_strength_mpa
 
 
-def limits_of(sheet: Sheet, steels: list[Material], safety: float, overload: float, uneven: float) -> Limits:
+def limits_of(sheet: Sheet, steels: list[Material], safety: float, load: Load, uneven: float) -> Limits:
     allowed = sheet(allowed_contact_stress, min(map(endurance_limit, steels)), safety)
-    return Limits(allowed, min(map(static_limit, steels)), overload, uneven)
+    return Limits(allowed, min(map(static_limit, steels)), load.application_factor, load.overload, uneven)
 
 
 def needed_length(
@@ -136,12 +141,20 @@ def _plot(quantity: str, row: Row, models: dict[str, dict[str, Contacts]]) -> Pl
     return Plot(f"{title} along the profiles", "Angle from the eccentricity, °", f"{title}, {unit}", series)
 
 
-def check_contact(sheet: Sheet, stress: float, limits: Limits, remedy: str) -> None:
-    """Hold the stress of an evenly loaded row against endurance, and against the peak."""
-    rated = sheet(raised_stress, stress, limits.uneven)
-    sheet.check("contact", rated, at_most=limits.allowed_mpa, unit="MPa", source="Hertz", remedy=remedy)
-    peak, allowed = sheet(raised_stress, rated, limits.overload), limits.peak_allowed_mpa
-    sheet.check("peak_contact", peak, at_most=allowed, unit="MPa", source=RULE_OF_THUMB, remedy=remedy)
+def peak_stresses(row: Row, torque_nm: float, limits: Limits) -> dict[str, float]:
+    """By surface, under the peak torque, which more rollers share than do the design torque."""
+    forces = contact.share_load(row, torque_nm * limits.overload).force
+    return {surface.name: contact.contacts(row, surface, forces).stress.max() for surface in row.surfaces}
+
+
+def check_contact(sheet: Sheet, stress: float, peak_stress: float, limits: Limits, remedy: str) -> None:
+    """Hold the stresses of an evenly loaded row against endurance, and against the static limit."""
+    for what, even, allowed, source in (
+        ("contact", stress, limits.allowed_mpa, "Hertz"),
+        ("peak_contact", peak_stress, limits.peak_allowed_mpa, RULE_OF_THUMB),
+    ):
+        rated = sheet(raised_stress, even, limits.uneven)
+        sheet.check(what, rated, at_most=allowed, unit="MPa", source=source, remedy=remedy)
 
 
 def record_sharing(sheet: Sheet, row: Row, sharing: Sharing) -> None:
@@ -184,9 +197,10 @@ def rate_row(sheet: Sheet, row: Row, torque_nm: float, limits: Limits, noun: str
         sheet.at(f"ideal.{surface.name}").results(peak_angle_deg=_smooth_peak_deg(row, surface, weighted))
     record_sharing(sheet.at("real"), row, sharing)
     real, stresses = _publish(sheet.at("real"), row, sharing.force, noun)
+    peaks = peak_stresses(row, torque_nm, limits)
     for name, stress in stresses.items():
         _tabulate(sheet.at(f"along.{name}"), row, real[name])
-        check_contact(sheet.at(name), stress, limits, remedy)
+        check_contact(sheet.at(name), stress, peaks[name], limits, remedy)
     for quantity in _PLOTS:
         sheet.plot(partial(_plot, quantity, row, {"real": real, "ideal": ideal}))
     sheet.note(
@@ -195,6 +209,15 @@ def rate_row(sheet: Sheet, row: Row, torque_nm: float, limits: Limits, noun: str
         "spring at the secant rate of the most loaded one. Contact limits are estimates, for unlimited life."
     )
     return sharing
+
+
+def nominal_sharing(row: Row, torque_nm: float, limits: Limits) -> Sharing:
+    """The design torque, shared as the nominal torque is: for the losses, and the push on the eccentrics.
+
+    That push is all but in proportion to the torque, so one sharing serves the design torque and the peak.
+    """
+    nominal = contact.share_load(row, torque_nm / limits.application_factor)
+    return replace(nominal, force=nominal.force * limits.application_factor)
 
 
 def sliding_share(row: Row, sharing: Sharing, sliding: Real) -> float:

@@ -137,7 +137,9 @@ def roller_mesh(spec: RollerSpec, count: int, load: Load, sheet: Sheet, trial: T
     sharing = rating.rate_row(sheet, row, rolling.torque_nm, rolling.limits, "roller", remedy)
     _, in_slot, on_crown = (sharing.force * surface.share for surface in row.surfaces)
     _rate_webs(sheet.at("separator"), spec, geometry, rolling, in_slot.max(), length)
-    slip, roll = (rating.sliding_share(row, sharing, travel) for travel in geometry.travels(row, sharing))
+    nominal = rating.nominal_sharing(row, rolling.torque_nm, rolling.limits)
+    slip, roll = (rating.sliding_share(row, nominal, travel) for travel in geometry.travels(row, nominal))
+    on_slots = -1j * nominal.force * row.surfaces[1].share * np.exp(1j * geometry.angles)
     sheet.results(rows=rows)
     sheet.at("rollers").results(count=count, radius_mm=roller, length_mm=length)
     return Mesh(
@@ -157,8 +159,8 @@ def roller_mesh(spec: RollerSpec, count: int, load: Load, sheet: Sheet, trial: T
         guide_radius_mm=wall.inner_radius_mm,
         outer_radius_mm=radius + e + roller + rolling.clearance_mm,
         roller_volume_mm3=count * pi * roller**2 * length,
-        push_n=geometry.push(sharing),
-        output_push_n=complex((-1j * in_slot * np.exp(1j * geometry.angles)).sum(axis=0).mean()),
+        push_n=geometry.push(nominal.force),
+        output_push_n=complex(on_slots.sum(axis=0).mean()),
         outer_force_n=on_crown.max(),
         loss=sheet(mesh.mesh_loss, spec.friction_coefficient, slip, mesh.ROLLING_RESISTANCE, roll),
         free_play_rad=row.free_play.max(),

@@ -174,7 +174,7 @@ def _free_cages(inputs: free_cage_reducer.FreeCageInputs, count: int, load: Load
         2 * e,
         circle - e - roller,
         circle + e + roller,
-        cams.push(sharing),
+        cams.push(sharing.force),
         _loss(inputs, row, sharing, slip, cams.pole_distance),
         rolling.torque_nm * (size - e) / centroid,
     )
@@ -206,7 +206,7 @@ def _pin_rings(inputs: pin_reducer.PinInputs, count: int, load: Load, rolling: R
         e,
         circle - e - pin,
         circle + pin,
-        cams.push(sharing),
+        cams.push(sharing.force),
         _loss(inputs, row, sharing, abs(cams.pole_distance - pin), 0),
         rolling.torque_nm,
     )
@@ -239,7 +239,7 @@ def _separators(inputs: roller_reducer.RollerSpec, count: int, load: Load, rolli
         e,
         size,
         slots.radius + e + roller,
-        slots.push(sharing),
+        slots.push(sharing.force),
         _loss(inputs, row, sharing, *slots.travels(row, sharing)),
     )
 

@@ -101,11 +101,9 @@ class SlotMesh:
             self.angles, self.reach * sideways, surfaces, self.roller_radius, length, self.radius, modulus
         )
 
-    def push(self, sharing: Sharing) -> Points:
+    def push(self, forces: Floats) -> Points:
         """The rollers' force on the eccentric."""
-        return np.asarray(
-            -(sharing.force / cos(self.gamma) * np.exp(1j * (self.angles + self.gamma))).sum(axis=0)
-        )
+        return np.asarray(-(forces / cos(self.gamma) * np.exp(1j * (self.angles + self.gamma))).sum(axis=0))
 
     def travels(self, row: Row, sharing: Sharing) -> tuple[Floats, Floats]:
         """How far each roller slides, and rolls, for a radian of the output; each contact by its share.

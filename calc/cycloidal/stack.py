@@ -9,14 +9,12 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
 from numpy import cbrt
 
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
-from drivewright.calc.core.mechanics import STEEL_DENSITY_KG_M3, angular_speed
+from drivewright.calc.core.mechanics import STEEL_DENSITY_KG_M3
 from drivewright.calc.core.numbers import round_down, round_up
-from drivewright.calc.cycloidal.cranks import CrankLoads, Cranks
-from drivewright.calc.cycloidal.duty import Load
+from drivewright.calc.cycloidal.cranks import Cranks
 from drivewright.calc.cycloidal.mesh import END_PLAY_MM, Mesh
 from drivewright.calc.elements.bearings import Bearing
 from drivewright.calc.elements.keys import keyway_reach
@@ -298,34 +296,3 @@ class Stack:
         low, high = self.supports_mm
         upper = sum((force * (z - low) / (high - low) for z, force in forces), 0j)
         return sum((force for _, force in forces), 0j) - upper, upper
-
-
-@dataclass(frozen=True)
-class Forces:
-    """At the design torque, in N. `row` leaves out the centrifugal force; `at_rest` is at a start."""
-
-    row: complex
-    omega: float
-    eccentric: float
-    eccentric_at_rest: float
-    support: float
-    support_at_rest: float
-    on_shaft: list[tuple[float, complex]]
-
-
-def forces_in(stack: Stack, cranks: CrankLoads | None, load: Load) -> Forces:
-    """Each is the worse of full load and none, since the centrifugal forces stay when the torque goes."""
-    mesh, omega = stack.mesh, float(angular_speed(load.input_speed_rpm))
-    pins = (cranks.least_push_n, cranks.greatest_push_n) if cranks else (0.0,)
-    # Friction in the mesh asks more torque of the eccentric, unless that torque was the one given.
-    driven = mesh.push_n.real + 1j * mesh.push_n.imag * (1 if load.lossless else 1 + mesh.loss)
-    pushes = mesh.rolling.limits.uneven * np.concatenate([driven - push for push in pins])
-    flung = centrifugal_force(stack.row_unbalance, omega)
-    row = complex(pushes[np.abs(pushes + flung).argmax()])
-    states = [stack.on_shaft(row, omega), stack.on_shaft(0, omega), stack.on_shaft(row, 0)]
-    supports = [max(map(abs, stack.reactions(forces))) for forces in states]
-    worst = int(np.argmax(supports[:2]))
-    eccentric = max(abs(row + flung), flung)
-    return Forces(
-        row, omega, eccentric, float(np.abs(pushes).max()), supports[worst], supports[2], states[worst]
-    )

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import takewhile
 
 from drivewright.calc.core.formula import RULE_OF_THUMB
-from drivewright.calc.core.numbers import round_down, round_up
+from drivewright.calc.core.numbers import at_most, round_down, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements import keys, splines
 from drivewright.calc.gears.body import (
@@ -77,7 +77,9 @@ def _keys_carry(gear: Gear, inputs: BodyInputs, drive: Drive, bore: float) -> bo
     """On a small shaft, a size more is cheaper than a second key."""
     count = inputs.keyways or (1 if bore < 100 else 2)
     needed = keys.key_length_needed(bore, drive.torque_nm, gear.material, count, drive.peak_factor)
-    return needed <= min(keys.longest_useful_key(bore), keys.LENGTHS_MM[-1], inputs.hub_length_mm or math.inf)
+    return needed <= min(
+        keys.longest_useful_key(bore), at_most(inputs.hub_length_mm or math.inf, keys.LENGTHS_MM)
+    )
 
 
 def _usual_bore(gear: Gear, inputs: BodyInputs, drive: Drive | None) -> float:
@@ -100,7 +102,7 @@ def _usual_bore(gear: Gear, inputs: BodyInputs, drive: Drive | None) -> float:
 
 def _key(gear: Gear, body: Body, drive: Drive, room_mm: float) -> keys.Key:
     pins, load = keys.KeyInputs(count=body.keyways or None), (drive.torque_nm, gear.material)
-    room = min(room_mm, keys.LENGTHS_MM[-1])
+    room = at_most(room_mm, keys.LENGTHS_MM)
     return keys.pick_key(pins, body.bore_mm, *load, max_length_mm=room, peak_factor=drive.peak_factor)
 
 
@@ -158,7 +160,7 @@ def _hub(gear: Gear, inputs: BodyInputs, sheet: Sheet, body: Body, drive: Drive 
             "hub_length_mm", length, "the hub must span the teeth", f"Give {width:g}, or more"
         )
     if drive and body.keyways:
-        fitted = _key(gear, body, drive, length)
+        fitted = _key(gear, body, replace(drive, torque_nm=math.inf), length)  # the longest that bears
         if fitted.length_mm > length:
             raise sheet.refusal(
                 "hub_length_mm", length, "no key is this short", "Raise it, or give keyways = 0"

@@ -85,6 +85,8 @@ class Iso6336(Method):
             sheet.note(
                 "The rating counts on a lead correction, which the solids do not show: put it on the order."
             )
+        if not teeth.form.beta and inputs.flank_modification_factor > 1:
+            sheet.note("flank_modification_factor is for helical teeth, and has no effect on a spur mesh.")
         if teeth.form.beta and not self.early and inputs.flank_modification_factor < 1.2:
             sheet.note(
                 "Helical flanks are rated as relieved for the load; if not, give flank_modification_factor."

@@ -16,9 +16,11 @@ from drivewright.calc.elements.axles import pin_pressure
 from drivewright.calc.elements.retainers import RetainingRing, bore_ring
 from drivewright.calc.elements.shaft_rating import first_diameter
 from drivewright.calc.materials import Material
+from drivewright.calc.trains.flow import Flow
 from drivewright.calc.trains.gearing import Train
 from drivewright.calc.trains.kinematics import gaps_deg
 from drivewright.calc.trains.planets import PEAK_SAFETY, Planet, PlanetLoad, peak_pin_force, seat_depth
+from drivewright.calc.trains.specs import Posts, StageSpec
 
 _SEAT_PRESSURE = 0.5
 """Allowed pressure of a pin on its seat under the peak torque, over the yield strength."""
@@ -82,24 +84,28 @@ class Carrier:
 
 
 def size_carrier(
-    sheet: Sheet, train: Train, planet: Planet, load: PlanetLoad, material: Material, *, held_above: bool
+    sheet: Sheet,
+    spec: StageSpec,
+    flow: Flow,
+    train: Train,
+    planet: Planet,
+    load: PlanetLoad,
+    material: Material,
 ) -> Carrier:
-    """The lightest of a few carriers whose posts hold."""
+    """The lightest of three carriers whose posts hold. `sheet` is the stage's."""
     distance, clear = train.center_distance_mm, min(planet.spacer_mm, train.sun.module_mm)
-    peak = load.sharing * load.service.greatest_factor
-    force = peak_pin_force(planet, load)
-    allowed = _SEAT_PRESSURE * material.yield_strength_mpa
-    seat = max(seat_depth(planet), min(round_up(force / (planet.pin_mm * allowed)), planet.pin_mm))
-    torque = load.service.application_factor * abs(sum(load.forces_n)) * train.planets * distance / 1000
-    stiff = 0.45 * first_diameter(0, torque + 1e-9, material)
-    ring, tip = bore_ring(planet.pin_mm), max(rim.tip_diameter_mm for rim in train.rims)
+    seat, ring, tip = seat_depth(planet), bore_ring(planet.pin_mm), max(r.tip_diameter_mm for r in train.rims)
     widest = round_down(min(gear.tip_diameter_mm for gear in train.rings) - 2 * clear, 0.5)
+    plate = round_up(max(1.4 * seat, seat + 3, _LEAST_HELD_PLATE_MM))
+    if not flow.compound:
+        torque = load.service.application_factor * abs(sum(load.forces_n)) * train.planets * distance / 1000
+        plate = _held_plate(sheet, spec, plate, 0.45 * first_diameter(0, torque, material))
     full = Carrier(
         material=material,
         outer_mm=widest,
         hole_mm=round_up(train.sun.tip_diameter_mm + 2 * clear, 0.5),
-        held_above=held_above,
-        held_plate_mm=round_up(max(1.4 * seat, seat + 3, stiff, _LEAST_HELD_PLATE_MM)),
+        held_above=flow.fixed == "carrier",
+        held_plate_mm=plate,
         open_plate_mm=round_up(seat + ring.thickness_mm + max(ring.edge_mm, 1), 0.5),
         window_mm=planet.window_mm,
         seat_mm=seat,
@@ -110,16 +116,38 @@ def size_carrier(
     )
     inmost = _inmost_post(sheet, train, full)
     slim = min(widest, round_up(2 * max(distance + max(1.1 * planet.pin_mm, 0.2 * tip), 1.3 * inmost)))
-    shapes = [(slim, max(inmost, round_down(0.36 * slim))), (slim, inmost), (widest, inmost)]
-    across = peak * max(abs(reaction.imag) for reaction in planet.reactions)
-    carrier = sheet.first_passing(
-        (replace(full, outer_mm=outer, post_radius_mm=inner) for outer, inner in shapes),
-        lambda trial, carrier: _rate_posts(trial, carrier, across * distance),
-    )
-    pressure = sheet(pin_pressure, force, planet.pin_mm, seat)
+    shapes: dict[Posts, Carrier] = {
+        "slim": replace(full, outer_mm=slim, post_radius_mm=max(inmost, round_down(0.36 * slim))),
+        "deep": replace(full, outer_mm=slim, post_radius_mm=inmost),
+        "full": replace(full, post_radius_mm=inmost),
+    }
+    across = load.sharing * load.service.greatest_factor * max(abs(force.imag) for force in planet.reactions)
+
+    def attempt(trial: Sheet, posts: Posts) -> Carrier:
+        return _rate_posts(
+            trial, shapes[trial.choose("carrier_posts", spec.carrier_posts, posts)], across * distance
+        )
+
+    _rate_seats(sheet.at("carrier"), planet, load, material)
+    return sheet.first_passing([spec.carrier_posts] if spec.carrier_posts else shapes, attempt)
+
+
+def _held_plate(sheet: Sheet, spec: StageSpec, least_mm: float, stiff_mm: float) -> float:
+    """`least_mm` holds the pins' blind seats, and `stiff_mm` is in proportion to a shaft for the torque."""
+    plate = sheet.choose("carrier_plate_mm", spec.carrier_plate_mm, round_up(max(least_mm, stiff_mm)))
+    if plate < least_mm:
+        problem, remedy = "it is too thin for the blind seats of the pins", f"Give {least_mm:g} or more"
+        raise sheet.refusal("carrier_plate_mm", plate, problem, remedy)
+    remedy = f"Raise {sheet.path('carrier_plate_mm')}, or leave it out"
+    sheet.check("carrier.plate", plate, at_least=stiff_mm, unit="mm", source=RULE_OF_THUMB, remedy=remedy)
+    return plate
+
+
+def _rate_seats(sheet: Sheet, planet: Planet, load: PlanetLoad, material: Material) -> None:
+    pressure = sheet(pin_pressure, peak_pin_force(planet, load), planet.pin_mm, seat_depth(planet))
+    allowed = _SEAT_PRESSURE * material.yield_strength_mpa
     remedy = "Give planet_bearing a larger bore, or use more planets"
     sheet.check("pin_seat", pressure, at_most=allowed, unit="MPa", source=RULE_OF_THUMB, remedy=remedy)
-    return carrier
 
 
 def _inmost_post(sheet: Sheet, train: Train, carrier: Carrier) -> float:
@@ -129,9 +157,8 @@ def _inmost_post(sheet: Sheet, train: Train, carrier: Carrier) -> float:
         max((carrier.slot_mm + _LEAST_POST_MM) / 2 / math.sin(half), carrier.hole_mm / 2 + 1), 0.5
     )
     if radius + _LEAST_POST_MM > carrier.outer_mm / 2 or radius > 1.05 * train.center_distance_mm + 5:
-        keys = Sheet(where=sheet.where.rpartition(".")[0])
         problem = "so many planets of this size have no room round the sun"
-        raise keys.refusal(
+        raise sheet.refusal(
             "planets", train.planets, problem, "Use fewer, or a larger sun and smaller planets"
         )
     return radius
@@ -141,12 +168,12 @@ def _rate_posts(sheet: Sheet, carrier: Carrier, torque_nmm: float) -> Carrier:
     """Each post passes one pin's share of the torque from plate to plate, as a beam fixed at both ends."""
     force = torque_nmm / (carrier.post_radius_mm + carrier.post_depth_mm / 2)
     sections.rate_section(
-        sheet.at("posts"),
+        sheet.at("carrier.posts"),
         sections.rectangle(carrier.post_depth_mm, carrier.post_chord(min(gaps_deg(carrier.places_deg)))),
         carrier.material,
         moment_nm=force * carrier.window_mm / 2000,
         shear_n=force,
         min_safety=PEAK_SAFETY,
-        remedy="Use fewer planets, or larger gears",
+        remedy=f"Leave out {sheet.path('carrier_posts')}, or use fewer planets or larger gears",
     )
     return carrier

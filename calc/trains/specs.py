@@ -16,8 +16,13 @@ from drivewright.calc.trains.inputs import DISTANCE, WIDTH_RATIO, TrainRating, T
 MAX_STAGES = 4
 Planets = Annotated[int, Field(ge=2, le=8)]
 Member: TypeAlias = Literal["sun", "carrier", "ring"]
+Posts: TypeAlias = Literal["slim", "deep", "full"]
 
 _PLANET_BEARING = "Each of a planet's two bearings"
+_CARRIER_POSTS = (
+    "Posts at the carrier's rim (slim), in as far as they go (deep), or out to the ring too (full)"
+)
+_CARRIER_PLATE = "Thickness of the carrier's plate that takes the torque"
 _CARRIER_BEARING = "The bearing of a carrier that has no shaft of its own"
 _HOUSING_BOLTS = "The bolts that clamp the stage's housing"
 _RING_BOLTS = "The bolts that hold a turning ring to its shaft"
@@ -59,6 +64,8 @@ class StageSpec(TrainSpec):
     planets: Planets | None = key(None, "Number of planets")
     equal_spacing: bool = key(False, "Refuse teeth that do not let the planets stand at equal angles")
     planet_bearing: BearingInputs = key(BearingInputs, _PLANET_BEARING)
+    carrier_posts: Posts | None = key(None, _CARRIER_POSTS)
+    carrier_plate_mm: Length | None = key(None, _CARRIER_PLATE)
     carrier_bearing: BearingInputs | None = key(None, _CARRIER_BEARING)
     housing_bolts: BoltInputs = key(BoltInputs, _HOUSING_BOLTS)
     ring_bolts: BoltInputs | None = key(None, _RING_BOLTS)
@@ -99,6 +106,8 @@ class LaterStage(Inputs):
     planet: GearInputs = key(GearInputs, "Each planet")
     ring: RingInputs = key(RingInputs, "The ring")
     planet_bearing: BearingInputs = key(BearingInputs, _PLANET_BEARING)
+    carrier_posts: Posts | None = key(None, _CARRIER_POSTS)
+    carrier_plate_mm: Length | None = key(None, _CARRIER_PLATE)
     carrier_bearing: BearingInputs | None = key(None, _CARRIER_BEARING)
     housing_bolts: BoltInputs = key(BoltInputs, _HOUSING_BOLTS)
     ring_bolts: BoltInputs | None = key(None, _RING_BOLTS)
@@ -125,6 +134,7 @@ class CompoundRating(TrainRating):
     output_mesh: MeshFactors = key(MeshFactors, "Load factors of the output ring's mesh")
 
 
+@without("carrier_plate_mm")
 class CompoundSpec(GearboxSpec):
     """`planet` meshes with the sun and the fixed ring; `output_planet` is on the same body."""
 

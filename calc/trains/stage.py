@@ -128,10 +128,7 @@ def make_stage(sheet: Sheet, plan: Plan, size: Size, duty: StageDuty, *, inspect
         duty.service,
     )
     planet = size_planet(sheet, spec.planet_bearing, train, load)
-    held_above = flow.fixed == "carrier"
-    carrier = size_carrier(
-        sheet.at("carrier"), train, planet, load, plan.carrier_steel, held_above=held_above
-    )
+    carrier = size_carrier(sheet, spec, flow, train, planet, load, plan.carrier_steel)
     train = train.bored(planet.bearing.outer_diameter_mm)
     train = rate_train(
         spec, sheet, train, forces, speeds["sun"] - speeds["carrier"], duty.service, load.sharing

@@ -34,7 +34,7 @@ def pins_of(kind, draw, size, ratio):
     shared = {
         "clearance_mm": spread(draw, 0.001, 0.06),
         "eccentric.bearings": 2,
-        "duty.output_radial_load_n": size**2 * spread(draw, 0.3, 8),
+        "duty.output_radial_n": size**2 * spread(draw, 0.3, 8),
         "duty.life_h": spread(draw, 500, 50_000),
         "balance.counterweight_mm": draw.choice([0, 4, 12]),
         "material": draw.choice(["100Cr6", "42CrMo4", "16MnCr5"]),

@@ -232,3 +232,18 @@ def test_the_housings_bolts_are_held_against_opening_under_the_peak():
     designs = [pinned("pin-reducer", {"duty.peak_factor": peak}) for peak in (2, 3)]
     low, high = (next(c.value for c in d.checks if c.id == "housing.bolts.opening") for d in designs)
     assert high == approx(1.5 * low)
+
+
+@pytest.mark.parametrize(("kind", "surface"), KINDS.items())
+def test_the_peak_is_rated_as_that_torque_would_be_in_running(kind, surface):
+    def value(design, what):
+        return next(check.value for check in design.checks if check.id == f"{surface}.{what}")
+
+    running = pinned(kind, {"duty.application_factor": 2})
+    assert value(sized(kind), "peak_contact") == approx(value(running, "contact"))
+
+
+def test_the_screws_of_a_turning_crown_are_kept_and_checked():
+    design = dw.design("free-cage-reducer", {"output": "crown"})
+    assert "crown.bolts.slip" in failed(dw.design(design.inputs, {"duty.peak_factor": 20}))
+    assert "crown" in refusal("free-cage-reducer", {"crown.bolts.count": 8})

@@ -240,3 +240,13 @@ def test_a_step_up_that_cannot_turn_its_own_seal_fails():
     assert "input_shaft.drag" in failed(
         dw.design(planetary(ratio=0.01, duty={"torque_nm": 1, "speed_rpm": 10}))
     )
+
+
+def test_a_given_carrier_is_kept_and_checked():
+    sized = dw.design(planetary(ratio=5, carrier_posts="full"))
+    carrier = sized.layout.stages[0].carrier
+    assert carrier.outer_mm > dw.design(planetary(ratio=5)).layout.stages[0].carrier.outer_mm
+    heavier = dw.design(sized.inputs, {"duty.output_torque_nm": 8000})
+    assert heavier.layout.stages[0].carrier == carrier
+    assert "carrier.plate" in failed(heavier)
+    assert "carrier_plate_mm" in refusal(sized.inputs, {"carrier_plate_mm": 4})
