@@ -3,15 +3,26 @@
 from drivewright.assemblies.bevel_pair import pinion_axes, pinion_phase_deg
 from drivewright.assemblies.fastening import place_bolt_circle, place_bolts, place_key
 from drivewright.assemblies.machine import Machine, Piece
-from drivewright.assemblies.motion import Y_AXIS, Matrix, Member, along, at, rotation, translation, turning
+from drivewright.assemblies.motion import (
+    Y_AXIS,
+    Matrix,
+    Member,
+    at,
+    radially,
+    rotation,
+    translation,
+    turning,
+)
 from drivewright.assemblies.motor_drive import place_coupling, place_motor
 from drivewright.calc.pendulum.caps import SHIM_MM
-from drivewright.calc.pendulum.gearbox import Gearbox, Train
+from drivewright.calc.pendulum.gearbox import Gearbox
 from drivewright.calc.pendulum.input_shaft import SPIGOT_MM
 from drivewright.calc.pendulum.pendulum_mixer import PendulumMixer
 from drivewright.calc.pendulum.shafts import RECESS_MM, Upright
+from drivewright.calc.pendulum.train import Train
 from drivewright.geometry.teeth import mate_turn_deg
 from drivewright.parts import pendulum_gearbox as parts
+from drivewright.parts import pendulum_housing
 from drivewright.parts.fasteners import dowel_part
 from drivewright.parts.hardware import bearing_part, lock_nut_part, plug_part, seal_part
 from drivewright.parts.shafts import shaft_part
@@ -107,17 +118,17 @@ def _place_upright(
 def _place_housing(machine: Machine, gearbox: Gearbox, frame: Matrix, deck_mm: float) -> None:
     housing, ceiling = gearbox.housing, gearbox.train.levels.ceiling_mm
     top, flange = ceiling + housing.flange_mm, housing.flange_mm
-    machine.place(parts.tub(gearbox), frame)
-    machine.place(parts.cover(gearbox), frame @ at(0, ceiling))
+    machine.place(pendulum_housing.tub(gearbox), frame)
+    machine.place(pendulum_housing.cover(gearbox), frame @ at(0, ceiling))
     for bolts, places, head, grip, depth in (
-        (housing.cover_bolts, parts.cover_bolt_places(housing), top, flange, flange),
-        (housing.foot_bolts, parts.foot_bolt_places(housing), 0.0, housing.floor_mm, deck_mm),
+        (housing.cover_bolts, pendulum_housing.cover_bolt_places(housing), top, flange, flange),
+        (housing.foot_bolts, pendulum_housing.foot_bolt_places(housing), 0.0, housing.floor_mm, deck_mm),
     ):
         place_bolts(
             machine, bolts.size_mm, places, head, grip, depth_mm=depth, grade=bolts.grade, frame=frame
         )
-    for place in parts.dowel_places(housing):
+    for place in pendulum_housing.dowel_places(housing):
         machine.place(dowel_part(housing.dowel_mm, 3 * housing.dowel_mm), frame @ at(place, ceiling))
     drain, height = housing.drain_mm
     machine.place(plug_part(housing.plug), frame @ at(housing.filler, top))
-    machine.place(plug_part(housing.plug), frame @ along((-1, 0, 0), (drain, 0, height)))
+    machine.place(plug_part(housing.plug), frame @ radially(drain, height))

@@ -6,41 +6,34 @@ from drivewright.assemblies.fastening import place_bolts
 from drivewright.assemblies.machine import Machine
 from drivewright.assemblies.motion import Y_AXIS, Matrix, along, at, rotation
 from drivewright.calc.elements.bolts import thread
+from drivewright.calc.pendulum.bowl import DOOR_DEG, DOOR_GAP_MM, Bowl
 from drivewright.calc.pendulum.pendulum_mixer import PendulumMixer
-from drivewright.calc.pendulum.stand import DOOR_DEG, DOOR_GAP_MM, Bowl, Frame
+from drivewright.calc.pendulum.stand import Frame
 from drivewright.geometry.curves import Profile, around, rectangle
-from drivewright.geometry.pendulum_outlines import belt
+from drivewright.geometry.outlines import belt
 from drivewright.parts import pendulum_bowl as parts
+from drivewright.parts.fittings import frame_plate, tube_part
 from drivewright.parts.hardware import seal_part
-from drivewright.parts.part import Colour, Part, plate
-from drivewright.parts.pendulum_gearbox import foot_bolt_places
-from drivewright.parts.plates import split_to_sheet
-from drivewright.parts.solids import prism
-
-
-@cache
-def _tube(name: str, side: float, wall: float, length: float, material: str) -> Part:
-    solid = prism(Profile(rectangle(side, side), [rectangle(side - 2 * wall, side - 2 * wall)]), 0, length)
-    description = f"Square tube {side:g}×{side:g}×{wall:g}, {length:.0f} long; welded"
-    return Part(f"frame_{name}", solid, material, description, colour=Colour.FRAME)
-
-
-def _plate(name: str, profile: Profile, thickness: float, material: str) -> Part:
-    return plate(f"frame_{name}", profile, thickness, material=material, colour=Colour.FRAME)
+from drivewright.parts.part import Part
+from drivewright.parts.pendulum_housing import foot_bolt_places
 
 
 def place_frame(machine: Machine, layout: PendulumMixer) -> None:
     frame, steel = layout.frame, layout.bowl.material
     side, rail, leg, level = frame.tube_mm, frame.rail_y_mm, frame.leg_mm, frame.plate_mm + frame.tube_mm / 2
 
+    @cache
+    def cut_to(name: str, length: float) -> Part:
+        return tube_part(f"frame_{name}", side, frame.tube_wall_mm, length, steel)
+
     def tube(name: str, length: float, placement: Matrix) -> None:
-        machine.place(_tube(name, side, frame.tube_wall_mm, length, steel), placement)
+        machine.place(cut_to(name, length), placement)
 
     under_pad = frame.floor_z_mm - layout.bowl.floor_mm - frame.plate_mm
     pad = Profile(rectangle(frame.pad_mm, frame.pad_mm)).drilled(
         frame.pad_bolts, thread(frame.bolt_mm).clearance_hole_mm
     )
-    foot = _plate("pad", pad, frame.plate_mm, steel)
+    foot = frame_plate("frame_pad", pad, frame.plate_mm, steel)
     for place in frame.legs:
         machine.place(foot, at(place))
         tube("leg", under_pad - frame.plate_mm, at(place, frame.plate_mm))
@@ -78,13 +71,13 @@ def _place_decks(machine: Machine, layout: PendulumMixer, frame: Frame) -> None:
         ("motor", frame.motor_deck, [], motor_bolts, motor.foot_bolt_mm),
     ):
         outline = rectangle(deck.end_mm - deck.start_mm, width, (deck.start_mm + deck.end_mm) / 2)
-        part = _plate(
-            f"{name}_deck",
+        part = frame_plate(
+            f"frame_{name}_deck",
             Profile(outline, openings).drilled(bolts, size),
             frame.deck_mm,
             layout.bowl.material,
         )
-        machine.place(split_to_sheet(part, layout.bowl.sheet), at(0, deck.top_mm - frame.deck_mm))
+        machine.place(part, at(0, deck.top_mm - frame.deck_mm))
     head, grip = frame.motor_deck.top_mm + motor.foot_thickness_mm, motor.foot_thickness_mm
     place_bolts(machine, motor.foot_bolt_mm, motor_bolts, head, grip, depth_mm=frame.deck_mm)
 

@@ -4,25 +4,20 @@ from dataclasses import replace
 
 from drivewright.calc.drum.rolled import cone
 from drivewright.calc.elements.bolts import thread
+from drivewright.calc.pendulum.bowl import DOOR_DEG, DOOR_GAP_MM, DOOR_LAP_DEG, LINER_DEG, Bowl
 from drivewright.calc.pendulum.rollers import RUBBER_DENSITY_KG_M3
-from drivewright.calc.pendulum.stand import DOOR_DEG, DOOR_GAP_MM, DOOR_LAP_DEG, LINER_DEG, Bowl, Frame
+from drivewright.calc.pendulum.stand import Frame
 from drivewright.geometry.curves import Contour, Profile, annulus, around, circle, polar, rectangle
+from drivewright.geometry.outlines import Spoke, belt, spoked_disc
 from drivewright.geometry.overlay import overlay
 from drivewright.geometry.patterns import Cutout, Port, Window
-from drivewright.geometry.pendulum_outlines import Spoke, belt, spoked_disc
+from drivewright.parts.fittings import frame_plate, square_tube
 from drivewright.parts.part import Blank, Colour, Part, Seat, plate
-from drivewright.parts.plates import rolled_plate, split_to_sheet
-from drivewright.parts.solids import cut, prism, radial_rod, turned
+from drivewright.parts.plates import rolled_plate
+from drivewright.parts.solids import cut, radial_rod, stepped, turned
 
 _JOINT_DEG = 0.2
 """Between two segments of the lining."""
-
-
-def _flat(name: str, bowl: Bowl, profile: Profile, thickness: float, description: str = "") -> Part:
-    part = plate(
-        name, profile, thickness, material=bowl.material, description=description, colour=Colour.FRAME
-    )
-    return split_to_sheet(part, bowl.sheet)
 
 
 def floor(bowl: Bowl, frame: Frame) -> Part:
@@ -30,12 +25,8 @@ def floor(bowl: Bowl, frame: Frame) -> Part:
     reach = abs(frame.legs[0]) + frame.pad_mm / 2
     ears = [Spoke(45 + 90 * index, frame.pad_mm, reach, round_end=False) for index in range(4)]
     profile = Profile(spoked_disc(bowl.rim_diameter_mm, ears), [circle(bowl.seal.shaft_mm + 4)])
-    return _flat(
-        "bowl_floor",
-        bowl,
-        profile.drilled(frame.ear_bolts, thread(frame.bolt_mm).clearance_hole_mm),
-        bowl.floor_mm,
-    )
+    profile = profile.drilled(frame.ear_bolts, thread(frame.bolt_mm).clearance_hole_mm)
+    return frame_plate("bowl_floor", profile, bowl.floor_mm, bowl.material)
 
 
 def seal_collar(bowl: Bowl) -> Part:
@@ -112,25 +103,24 @@ def hinge_plates(bowl: Bowl) -> tuple[Part, Part]:
     eye, end = polar(face + 2.5 * pin, DOOR_DEG), polar(face, DOOR_DEG - 0.4 * LINER_DEG)
     root = polar(face - pin, DOOR_DEG + 0.42 * LINER_DEG)
     arm = seated(belt([(end, pin / 2), (eye, pin), (hinge, pin), (root, pin / 2)]), face, [hinge, eye])
+    size, seats = (bowl.hinge_plate_mm, bowl.material), [Seat(pin, "H9")]
     return (
-        _flat("hinge_lug", bowl, lug, bowl.hinge_plate_mm, "Welded to the wall"),
-        replace(_flat("door_arm", bowl, arm, bowl.hinge_plate_mm, "Welded to the door"), colour=Colour.TOOL),
+        frame_plate("hinge_lug", lug, *size, "Welded to the wall", seats),
+        replace(frame_plate("door_arm", arm, *size, "Welded to the door", seats), colour=Colour.TOOL),
     )
 
 
 def hinge_pin(bowl: Bowl) -> Part:
     """Its head rests on z = 0."""
-    radius, length = bowl.hinge_pin_mm / 2, 3 * bowl.hinge_plate_mm
-    solid = turned(
-        [(0, -length), (radius, -length), (radius, 0), (1.5 * radius, 0), (1.5 * radius, radius), (0, radius)]
-    )
-    return Part("hinge_pin", solid, "C45", "Turned", colour=Colour.SHAFT, seats=[Seat(2 * radius, "d9")])
+    pin = bowl.hinge_pin_mm
+    solid = stepped(-3 * bowl.hinge_plate_mm, [(pin, 0), (1.5 * pin, pin / 2)])
+    return Part("hinge_pin", solid, "C45", "Turned", colour=Colour.SHAFT, seats=[Seat(pin, "d9")])
 
 
 def rim_flange(name: str, bowl: Bowl, inside_mm: float) -> Part:
     places = around(bowl.rim_bolts, bowl.rim_bolt_circle_mm)
     profile = annulus(bowl.rim_diameter_mm, inside_mm).drilled(places, thread(bowl.bolt_mm).clearance_hole_mm)
-    return _flat(name, bowl, profile, bowl.wall_mm)
+    return frame_plate(name, profile, bowl.wall_mm, bowl.material)
 
 
 def hood_wall(bowl: Bowl) -> Part:
@@ -148,7 +138,7 @@ def hood_top(bowl: Bowl) -> Part:
         circle(bowl.hood_diameter_mm + 6 * bowl.hood_plate_mm),
         [rectangle(side, side, hopper), circle(diameter, fan)],
     )
-    return replace(_flat("hood_top", bowl, profile, bowl.hood_plate_mm), colour=Colour.HOUSING)
+    return plate("hood_top", profile, bowl.hood_plate_mm, material=bowl.material, colour=Colour.HOUSING)
 
 
 def hood_collars(bowl: Bowl) -> tuple[Part, Part]:
@@ -159,8 +149,7 @@ def hood_collars(bowl: Bowl) -> tuple[Part, Part]:
         bowl.hood_plate_mm,
         bowl.hood_collar_mm,
     )
-    outer = side + 2 * thickness
-    solid = prism(Profile(rectangle(outer, outer), [rectangle(side, side)]), 0, height)
+    solid = square_tube(side + 2 * thickness, thickness, height)
     strips = Blank(Profile(rectangle(side + thickness, height)), thickness, 4)
     hopper = Part(
         "hopper_collar", solid, bowl.material, "Four strips, welded", colour=Colour.HOUSING, blanks=[strips]

@@ -28,6 +28,12 @@ def at_least(value: float, series: Iterable[float]) -> float:
     return next((size for size in sizes if size >= value - 1e-9), sizes[-1])
 
 
+def at_most(value: float, series: Iterable[float]) -> float:
+    """The last size of a rising series that is not above the value, or else the first."""
+    sizes = list(series)
+    return next((size for size in reversed(sizes) if size <= value + 1e-9), sizes[0])
+
+
 def solve(function: Callable[[float], float], low: float, high: float, tolerance: float = 1e-12) -> float:
     """A root of a function that changes sign between `low` and `high`, by the Illinois method."""
     at_low, at_high = function(low), function(high)

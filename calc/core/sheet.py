@@ -76,7 +76,7 @@ class Sheet:
     def results(self, **values: Any) -> None:
         """Publish results. Their names are permanent, and carry their unit."""
         for name, value in values.items():
-            tree.put(self.record.results, self.path(name), tree.plain(value))
+            tree.put(self.record.results, self.path(name), tree.plain(value), gaps=True)
 
     def check(
         self,
@@ -131,10 +131,8 @@ class Sheet:
 
     def pin(self, inputs: Table, trial: "Sheet") -> Table:
         """Take over a trial's choices alone. Returns `inputs`, the table at this path, filled in."""
-        data, prefix = (
-            tree.plain(inputs.model_dump(exclude_unset=True, exclude_none=True)),
-            self.path("_")[:-1],
-        )
+        data = tree.plain(inputs.model_dump(exclude_unset=True, exclude_none=True))
+        prefix = f"{self.where}." if self.where else ""
         for path, value in trial.record.chosen.items():
             tree.put(data, path.removeprefix(prefix), value)
         self.record.chosen |= trial.record.chosen

@@ -1,6 +1,7 @@
 """Nested tables addressed by dotted paths, such as `supports.0.force_n`."""
 
 from collections.abc import Iterator
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -29,13 +30,18 @@ def get(tree: Any, path: str) -> Any:
     return tree
 
 
-def put(tree: Any, path: str, value: Any) -> None:
-    """Set the value at a path, making tables and lists on the way. A list grows by one item at most."""
+def put(tree: Any, path: str, value: Any, *, gaps: bool = False) -> None:
+    """Set the value at a path, making tables and lists on the way.
+
+    A list grows by one item at most or, with `gaps`, by empty tables up to the place.
+    """
     step, _, rest = path.partition(".")
     empty: Any = [] if rest.partition(".")[0].isdecimal() else {}
     place: int | str = step
     if isinstance(tree, list) and step.isdecimal():
         place = int(step)
+        if gaps:
+            tree.extend({} for _ in range(len(tree), place))
         if place == len(tree):
             tree.append(empty)
     elif isinstance(tree, dict):
@@ -43,7 +49,7 @@ def put(tree: Any, path: str, value: Any) -> None:
     else:
         raise KeyError(path)
     if rest:
-        put(tree[place], rest, value)
+        put(tree[place], rest, value, gaps=gaps)
     else:
         tree[place] = value
 
@@ -57,10 +63,11 @@ def leaves(tree: Any, path: str = "") -> Iterator[tuple[str, Any]]:
         yield path, tree
 
 
-def merge(tree: dict[str, Any], other: dict[str, Any]) -> None:
-    """Add another tree's values to this one."""
-    for name, item in other.items():
-        if isinstance(item, dict) and isinstance(tree.get(name), dict):
-            merge(tree[name], item)
-        else:
-            tree[name] = item
+def merge(tree: Any, other: Any) -> Any:
+    """This tree with another's values added. Lists of tables are merged item by item."""
+    if isinstance(tree, dict) and isinstance(other, dict):
+        tree.update({name: merge(tree.get(name), item) for name, item in other.items()})
+        return tree
+    if isinstance(tree, list) and isinstance(other, list) and all(isinstance(item, dict) for item in other):
+        return [merge(ours or {}, theirs or {}) for ours, theirs in zip_longest(tree, other)]
+    return other

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass, replace
 from functools import partial
 
-from drivewright.calc.core.formula import DERIVED
 from drivewright.calc.core.mechanics import GRAVITY
 from drivewright.calc.core.numbers import at_least, round_down
+from drivewright.calc.core.room import check_fit
 from drivewright.calc.core.sheet import UNRECORDED, Sheet
 from drivewright.calc.drum import gimbal as gimbal_sizes
 from drivewright.calc.drum.cylinders import Supply, cylinder_ladders, make_cylinder, rate_cylinder
@@ -190,8 +190,7 @@ class _Rating:
         cases = [_Loads(f.side_n * drop / 2, f.upright_n / 2, f.level_n / 2) for f in self.cases]
         self.member("ear", rectangle(2 * frame.ear_base_mm, frame.plate_mm), cases)
         bush, room = collar_diameter(frame.pin_mm), frame.side_mm - 2 * frame.wall_mm - 2
-        if bush > room:
-            sheet.check("room", bush, at_most=room, unit="mm", source=DERIVED, remedy=self.thicker_tube)
+        check_fit(sheet, "room", bush, self.thicker_tube, most=room)
 
 
 def _rate_cylinder(sheet: Sheet, inputs: CylinderInputs, rating: _Rating) -> None:

@@ -4,15 +4,15 @@ from dataclasses import dataclass
 
 from drivewright.calc.core.formula import DERIVED
 from drivewright.calc.core.mechanics import disc_kg
-from drivewright.calc.core.numbers import round_down, round_up
+from drivewright.calc.core.numbers import at_most, round_down, round_up
+from drivewright.calc.core.room import check_room
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.drum.body import Mass
 from drivewright.calc.drum.duty import Schedule
 from drivewright.calc.drum.inputs import DrumInputs
 from drivewright.calc.drum.mixer_inputs import HubInputs
-from drivewright.calc.drum.rollers import require_type
 from drivewright.calc.drum.supports import Drum, Reactions
-from drivewright.calc.elements.bearings import Bearing, size_bearing
+from drivewright.calc.elements.bearings import Bearing, require_type, size_bearing
 from drivewright.calc.elements.bolts import BOLT_SIZES, BoltCircle, chord, size_bolt_circle
 from drivewright.calc.elements.keys import Key, size_key
 from drivewright.calc.elements.mounting import ShaftEnd
@@ -105,7 +105,7 @@ def _stub(
         Segment(-plan.face_z_mm, round_up(0.4 * bolts.circle_mm, 5), fillet_mm=0, fit="h7"),
     )
     tip = -sum(segment.length_mm for segment in segments)
-    screw = max(size for size in BOLT_SIZES if size <= max(8, min(seat / 4, 24)))
+    screw = at_most(max(8, min(seat / 4, 24)), BOLT_SIZES)
     shaft = Shaft(segments, steels[0], (Keyway(seat_length / 2, key),), end_threads_mm=(screw, 0))
     return Hub(
         plan, shaft, ShaftEnd(seat, tip + seat_length, tip, key.length_mm, screw), key, bearing, nut, bolts
@@ -191,5 +191,5 @@ def size_hub(
     sheet.results(journal_mm=journal, overhang_mm=-plan.bearing_z_mm)
     remedy = f"Widen the drum's bottom, or lower {sheet.path('journal_mm')}"
     flange = hub.shaft.segments[-2].diameter_mm
-    sheet.check("room", flange, at_most=2 * rim, unit="mm", source=DERIVED, remedy=remedy)
+    check_room(sheet, "room", 2 * rim, flange, remedy)
     return hub

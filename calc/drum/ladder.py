@@ -41,7 +41,7 @@ def climb(sheet: Sheet, ladders: Sequence[Ladder], rate: Callable[[Sheet, Sizes]
             for ladder in ladders
         }
         scrap = sheet.trial()
-        rate(scrap, sizes)
+        layout = rate(scrap, sizes)
         failed = [check.id for check in scrap.record.checks if not check.passed]
         rising = [
             step.key for step in ladders if step.relieves(failed) and rungs[step.key] + 1 < len(step.series)
@@ -51,4 +51,5 @@ def climb(sheet: Sheet, ladders: Sequence[Ladder], rate: Callable[[Sheet, Sizes]
         rungs.update({name: rungs[name] + 1 for name in rising})
     for ladder in ladders:
         Sheet(sheet.record, ladder.sheet.where).choose(ladder.key, ladder.given, sizes[ladder.key])
-    return rate(sheet, sizes)
+    sheet.adopt(scrap)
+    return layout

@@ -12,7 +12,7 @@ from drivewright.calc.drum.duty import Schedule
 from drivewright.calc.drum.mixer_inputs import RollerInputs
 from drivewright.calc.drum.pins import ear_radius, head_height, rate_pin
 from drivewright.calc.drum.supports import Drum
-from drivewright.calc.elements.bearings import Bearing, BearingLoad, pick_bearing, size_bearing
+from drivewright.calc.elements.bearings import Bearing, BearingLoad, pick_bearing, require_type, size_bearing
 from drivewright.calc.elements.plates import PLATES_MM
 from drivewright.calc.materials import Material, find_material
 
@@ -61,11 +61,6 @@ class Rollers:
     @property
     def mass(self) -> Mass:
         return Mass(2 * disc_kg(self.diameter_mm, 0, self.width_mm), self.z_mm, -self.centres[0].imag)
-
-
-def require_type(sheet: Sheet, bearing: Bearing, types: tuple[str, ...], why: str) -> None:
-    if bearing.type not in types:
-        raise sheet.refusal("type", bearing.type, why, f"Use a {' or '.join(types)} bearing")
 
 
 def _rate_pin(sheet: Sheet, rollers: Rollers, force_n: float, remedy: str) -> None:

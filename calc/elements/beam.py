@@ -154,6 +154,24 @@ def _carried(applied: Array, taken_at: int | None) -> Array:
     return np.asarray(left_over * (np.arange(len(sums)) >= taken_at) - sums)
 
 
+def _station(z: Array, at_mm: float) -> int:
+    return int(np.abs(z - at_mm).argmin())
+
+
+def _at_stations(z: Array, loads: Sequence[Load]) -> tuple[Array, Array, Array, Array]:
+    """The forces followed by the couples, by column; the thrusts; the torques; and the masses."""
+    count = len(z)
+    applied, (thrusts, torques, masses) = np.zeros((2 * count, 2), complex), np.zeros((3, count))
+    for load in loads:
+        place, column = _station(z, load.at_mm), int(load.rotating)
+        applied[place, column] += complex(load.force_x_n, load.force_y_n)
+        applied[count + place, column] += 1000 * complex(load.moment_y_nm, -load.moment_x_nm)
+        thrusts[place] += load.axial_n
+        torques[place] += load.torque_nm
+        masses[place] += load.mass_kg
+    return applied, thrusts, torques, masses
+
+
 def solve_beam(shaft: Shaft, supports: Sequence[Support], loads: Sequence[Load]) -> Beam:
     """Needs two supports at different places, or a clamped one. A load may lie beyond an end."""
     z = _stations(shaft, supports, loads)
@@ -162,24 +180,14 @@ def solve_beam(shaft: Shaft, supports: Sequence[Support], loads: Sequence[Load])
     stiffness = shaft.material.elastic_modulus_mpa * np.array([step.inertia_mm4 for step in steps])
     moments, moved = _influence(z, stiffness)
 
-    def station(at_mm: float) -> int:
-        return int(np.abs(z - at_mm).argmin())
-
-    places = [station(support.at_mm) for support in supports]
+    places = [_station(z, support.at_mm) for support in supports]
     clamps = [place for place, support in zip(places, supports, strict=True) if support.clamped]
     held = places + [count + place for place in clamps]
     unit_reactions, flexibility = _hold(z, moved, held)
 
     own = np.diff(z) * [steel_kg(step.area_mm2) for step in steps]
     masses = np.convolve(own * ((middles > 0) & (middles < shaft.length_mm)), (0.5, 0.5))
-    applied, thrusts, torques = np.zeros((2 * count, 2), complex), np.zeros(count), np.zeros(count)
-    for load in loads:
-        place, column = station(load.at_mm), int(load.rotating)
-        applied[place, column] += complex(load.force_x_n, load.force_y_n)
-        applied[count + place, column] += 1000 * complex(load.moment_y_nm, -load.moment_x_nm)
-        thrusts[place] += load.axial_n
-        torques[place] += load.torque_nm
-        masses[place] += load.mass_kg
+    applied, thrusts, torques, carried_kg = _at_stations(z, loads)
     movement, supported = flexibility @ applied, np.zeros_like(applied)
     supported[held] = unit_reactions @ applied
     locating = next(
@@ -208,5 +216,5 @@ def solve_beam(shaft: Shaft, supports: Sequence[Support], loads: Sequence[Load])
         deflections_mm=movement[:count],
         slopes_rad=movement[count:],
         flexibility_mm_n=flexibility[:count, :count],
-        masses_kg=masses,
+        masses_kg=masses + carried_kg,
     )

@@ -1,6 +1,6 @@
 """Choosing a rolling bearing, and rating it on a sheet."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from math import inf
 from types import SimpleNamespace
@@ -11,8 +11,9 @@ from pydantic import BeforeValidator
 
 from drivewright.calc.core.choosing import advice, settle
 from drivewright.calc.core.errors import Fault, InputError
-from drivewright.calc.core.formula import DERIVED, Real
+from drivewright.calc.core.formula import Real
 from drivewright.calc.core.inputs import Inputs, key
+from drivewright.calc.core.room import check_fit
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bearing_catalogue import all_bearings, find_bearing
 from drivewright.calc.elements.bearing_life import (
@@ -35,11 +36,14 @@ __all__ = [
     "carries",
     "find_bearing",
     "life_hours",
+    "opposed_duty",
     "opposed_thrusts",
     "pick_bearing",
     "rate_bearing",
     "rating_life",
     "rating_life_h",
+    "require_type",
+    "settled_bearing",
     "size_bearing",
 ]
 
@@ -126,6 +130,35 @@ def opposed_thrusts(
 
     on_a = max(induced(bearing_a, radial_a), induced(bearing_b, radial_b) + thrust_on_a)
     return on_a, on_a - thrust_on_a
+
+
+def opposed_duty(
+    bearing: Bearing,
+    radial_n: Sequence[float],
+    thrusts_n: Sequence[float],
+    speed_rpm: float,
+    working: float,
+    peak: float,
+) -> list[BearingLoad]:
+    """For two like bearings set against each other, under any one of these thrusts on the first.
+
+    It is the working load that gives the shortest life, and every peak; both factors are over the loads.
+    """
+    first, second = radial_n
+    nominal = dict.fromkeys(
+        pair
+        for thrust in thrusts_n
+        for pair in zip(radial_n, opposed_thrusts(bearing, first, bearing, second, thrust), strict=True)
+    )
+    rows = [BearingLoad(working * across, working * along, speed_rpm) for across, along in nominal]
+    peaks = [BearingLoad(peak * across, peak * along, share=0) for across, along in nominal]
+    return [min(rows, key=lambda load: rating_life_h(bearing, load)), *peaks]
+
+
+def require_type(sheet: Sheet, bearing: Bearing, types: Sequence[str], why: str) -> None:
+    """Refuse a pinned bearing that its seat cannot take. `sheet` is at the bearing's keys."""
+    if bearing.type not in types:
+        raise sheet.refusal("type", bearing.type, why, f"Use {' or '.join(types)}")
 
 
 def _catalogue(path: str | None, where: str = "") -> tuple[Bearing, ...] | None:
@@ -225,6 +258,23 @@ def pick_bearing(
     return table.bearings[int(np.argmin(np.where(misfit <= misfit.min() + 1e-9, used, inf)))]
 
 
+def settled_bearing(
+    inputs: BearingInputs,
+    loads: Callable[[Bearing], Loads],
+    life_h: float,
+    where: str,
+    **room: Unpack[BearingRoom],
+) -> Bearing:
+    """As `pick_bearing`, for loads that depend on the bearing, as they do through its width."""
+    tried = [pick_bearing(inputs, BearingLoad(1), life_h, where=where, **room)]
+    while not carries(tried[-1], rows := loads(tried[-1]), life_h, min_safety=inputs.min_static_safety):
+        better = pick_bearing(inputs, rows, life_h, where=where, **room)
+        if better in tried:
+            break
+        tried.append(better)
+    return tried[-1]
+
+
 def size_bearing(
     sheet: Sheet,
     inputs: BearingInputs | None,
@@ -238,21 +288,11 @@ def size_bearing(
     bearing = pick_bearing(inputs, loads, life_h, count=count, where=sheet.where, **room)
     rate_bearing(sheet, bearing, loads, life_h, count, inputs=inputs)
     remedy = advice(sheet, inputs, "Change", "designation")
-    for what, value, least, most in (
-        ("bore", bearing.bore_mm, room.get("min_bore_mm", 0), room.get("max_bore_mm", inf)),
-        (
-            "outer_diameter",
-            bearing.outer_diameter_mm,
-            room.get("min_outer_mm", 0),
-            room.get("max_outer_mm", inf),
-        ),
-        ("width", bearing.width_mm, 0, room.get("max_width_mm", inf)),
-    ):
-        # A size that fits is no margin of safety, so only a misfit is listed.
-        if value < least - 1e-9:
-            sheet.check(what, value, at_least=least, unit="mm", source=DERIVED, remedy=remedy)
-        elif value > most + 1e-9:
-            sheet.check(what, value, at_most=most, unit="mm", source=DERIVED, remedy=remedy)
+    least, most = room.get("min_bore_mm", 0), room.get("max_bore_mm", inf)
+    check_fit(sheet, "bore", bearing.bore_mm, remedy, least=least, most=most)
+    least, most = room.get("min_outer_mm", 0), room.get("max_outer_mm", inf)
+    check_fit(sheet, "outer_diameter", bearing.outer_diameter_mm, remedy, least=least, most=most)
+    check_fit(sheet, "width", bearing.width_mm, remedy, most=room.get("max_width_mm", inf))
     return bearing
 
 

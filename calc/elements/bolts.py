@@ -16,6 +16,7 @@ from drivewright.calc.core.choosing import advice, settle
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.inputs import Inputs, key
 from drivewright.calc.core.numbers import round_up
+from drivewright.calc.core.room import check_fit
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.tables import read_table
 
@@ -130,6 +131,11 @@ class BoltCircle:
     @property
     def size_mm(self) -> float:
         return self.thread.size_mm
+
+    @property
+    def flange_diameter_mm(self) -> float:
+        """Of a round flange that just holds them."""
+        return round_up(self.circle_mm + 2 * self.thread.edge_mm, 2)
 
     @property
     def preload_n(self) -> float:
@@ -333,9 +339,7 @@ def size_bolt_circle(
     )
     settle(sheet, inputs, size_mm=circle.size_mm, count=circle.count, grade=circle.grade)
     rate_bolt_circle(sheet, circle, inputs=inputs, steady=False, **loads)
-    if circle.size_mm > max_size_mm:
-        remedy = advice(sheet, inputs, "Lower", "size_mm")
-        sheet.check("size", circle.size_mm, at_most=max_size_mm, unit="mm", source=DERIVED, remedy=remedy)
+    check_fit(sheet, "size", circle.size_mm, advice(sheet, inputs, "Lower", "size_mm"), most=max_size_mm)
     if inputs and inputs.count and inputs.count % multiple_of and multiple_of > 2:
         problem = f"the parts that these bolts pass repeat {multiple_of} times"
         raise sheet.refusal("count", inputs.count, problem, f"Use a multiple of {multiple_of}")

@@ -12,12 +12,13 @@ from drivewright.calc.elements.bearings import (
     Bearing,
     BearingInputs,
     BearingLoad,
+    BearingRoom,
     bearing_bores,
     carries,
-    opposed_thrusts,
-    pick_bearing,
+    opposed_duty,
     rate_bearing,
-    rating_life_h,
+    require_type,
+    settled_bearing,
 )
 from drivewright.calc.elements.cartridge_layout import (
     HEAD_Z_MM,
@@ -97,54 +98,33 @@ def _key_margin(diameter: float) -> float:
 
 
 def _bearing_duty(cartridge: Cartridge) -> list[BearingLoad]:
-    """The working load that gives the shortest life, and every peak load, with the thrust either way."""
-    duty, bearing, radial = cartridge.duty, cartridge.bearing, cartridge.radial_loads_n
-    nominal = [
-        pair
-        for thrust in (cartridge.thrust_n, -cartridge.thrust_n)
-        for pair in zip(radial, opposed_thrusts(bearing, radial[0], bearing, radial[1], thrust), strict=True)
-    ]
-    factor, nominal = duty.application_factor, list(dict.fromkeys(nominal))
-    working = [BearingLoad(factor * across, factor * along, duty.speed_rpm) for across, along in nominal]
-    peaks = [BearingLoad(duty.peak * across, duty.peak * along, share=0) for across, along in nominal]
-    return [min(working, key=lambda load: rating_life_h(bearing, load)), *peaks]
+    """With the thrust either way."""
+    duty, thrusts = cartridge.duty, (cartridge.thrust_n, -cartridge.thrust_n)
+    factors = duty.application_factor, duty.peak
+    return opposed_duty(cartridge.bearing, cartridge.radial_loads_n, thrusts, duty.speed_rpm, *factors)
 
 
 def _with_bearing(sheet: Sheet, task: _Task, fitted: Key, bore: float) -> Cartridge:
     """Light ball bearings where they will do, and else tapered rollers. Their loads depend on their width."""
-    pins, least_outer = task.inputs.bearing, 1.1 * lock_nut(bore).outer_diameter_mm + 2
+    pins, life = task.inputs.bearing, task.duty.life_h
+    least_outer = 1.1 * lock_nut(bore).outer_diameter_mm + 2
+    room: BearingRoom = {"min_bore_mm": bore, "max_bore_mm": bore, "min_outer_mm": least_outer}
 
-    def pick(kinds: tuple[str, ...], loads: list[BearingLoad]) -> Bearing:
-        return pick_bearing(
-            pins,
-            loads,
-            task.duty.life_h,
-            types=kinds,
-            min_bore_mm=bore,
-            max_bore_mm=bore,
-            min_outer_mm=least_outer,
-            where=sheet.path("bearing"),
-        )
+    def loads(bearing: Bearing) -> list[BearingLoad]:
+        return _bearing_duty(task.laid_out(fitted, bearing))
 
     for kinds in (_TYPES,) if pins.catalogue or pins.type or pins.designation else (_TYPES[:1], _TYPES[1:2]):
-        cartridge = task.laid_out(fitted, pick(kinds, [BearingLoad(1)]))
-        for _ in range(4):
-            better = pick(kinds, _bearing_duty(cartridge))
-            if better.dynamic_rating_n <= cartridge.bearing.dynamic_rating_n:
-                break
-            cartridge = task.laid_out(fitted, better)
-        light = cartridge.bearing.outer_diameter_mm <= 1.7 * bore + 12
-        loads, safety = _bearing_duty(cartridge), pins.min_static_safety
-        if light and carries(cartridge.bearing, loads, task.duty.life_h, min_safety=safety):
+        room["types"] = kinds
+        bearing = settled_bearing(pins, loads, life, sheet.path("bearing"), **room)
+        light = bearing.outer_diameter_mm <= 1.7 * bore + 12
+        if light and carries(bearing, loads(bearing), life, min_safety=pins.min_static_safety):
             break
-    return cartridge
+    return task.laid_out(fitted, bearing)
 
 
 def _refuse_misfits(sheet: Sheet, cartridge: Cartridge) -> None:
     bearing, diameter = cartridge.bearing, cartridge.key.shaft_diameter_mm
-    if bearing.type not in _TYPES:
-        problem = "these two bearings take both radial load and thrust"
-        raise sheet.refusal("bearing.type", bearing.type, problem, f"Use one of {', '.join(_TYPES)}")
+    require_type(sheet.at("bearing"), bearing, _TYPES, "these two bearings take both radial load and thrust")
     least, name = least_bore(diameter), bearing.designation
     if bearing.bore_mm < least or cartridge.nut.thread_mm != bearing.bore_mm:
         problem = (

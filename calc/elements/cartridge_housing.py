@@ -112,9 +112,8 @@ def _face(spigot: float, bolts: BoltCircle, first_deg: float, *, tapped: bool) -
     """All but its height and, with clearance holes, its thickness."""
     outer, length = round_up(bolts.circle_mm + 2 * bolts.thread.edge_mm), round_up(2 + spigot / 120)
     depth = bolts.thread.tapped_depth_mm
-    return Flange(
-        0.0, outer, depth, spigot, length, bolts.circle_mm, bolts.count, bolts.size_mm, first_deg, tapped
-    )
+    pattern = bolts.circle_mm, bolts.count, bolts.size_mm, first_deg
+    return Flange(0.0, outer, depth, spigot, length, *pattern, tapped, bolts.grade)
 
 
 def _output_face(sheet: Sheet, cartridge: Cartridge, joint: Joint, torque_nm: float) -> Flange:

@@ -8,8 +8,8 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from drivewright.calc.core.mechanics import disc_kg as disc_kg
-from drivewright.calc.core.numbers import round_up
+from drivewright.calc.core.mechanics import disc_kg
+from drivewright.calc.core.numbers import at_most, round_up
 from drivewright.calc.elements.bearing_types import Bearing
 from drivewright.calc.elements.bolts import BOLT_SIZES, BoltCircle, Thread, thread
 from drivewright.calc.elements.drag import BEARING_FRICTION, OIL_VISCOSITY_CST, bearing_drag, seal_drag
@@ -153,7 +153,7 @@ class Cartridge:
     def end(self) -> ShaftEnd:
         diameter = self.key.shaft_diameter_mm
         shoulder = self.nose_z_mm - self.cover_mm - self.screws.thread.head_height_mm - 3
-        screw = max(size for size in BOLT_SIZES if size <= min(max(0.36 * diameter, 3), 30))
+        screw = at_most(min(0.36 * diameter, 30), BOLT_SIZES)
         tip = shoulder - self.end_length_mm
         return ShaftEnd(diameter, shoulder, tip, self.key.length_mm, screw, usual_fillet(diameter))
 

@@ -4,8 +4,9 @@ import math
 from dataclasses import dataclass
 
 from drivewright.calc.core.choosing import NO_SIZE
-from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB
+from drivewright.calc.core.formula import RULE_OF_THUMB
 from drivewright.calc.core.mechanics import disc_kg
+from drivewright.calc.core.room import check_fit
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.keys import key_section
 from drivewright.calc.elements.seals import rubbing_speed
@@ -70,8 +71,7 @@ def size_coupling(sheet: Sheet, torque_nm: float, first: End, second: End, speed
     sheet.check(
         "torque", torque, at_most=coupling.torque_nm, unit="N·m", source="the coupling's maker", remedy=remedy
     )
-    if bore > coupling.max_bore_mm:
-        sheet.check("bore", bore, at_most=coupling.max_bore_mm, unit="mm", source=DERIVED, remedy=remedy)
+    check_fit(sheet, "bore", bore, remedy, most=coupling.max_bore_mm)
     rim = rubbing_speed(coupling.outer_diameter_mm, abs(speed_rpm))
     sheet.check("rim_speed", rim, at_most=_MAX_RIM_M_S, unit="m/s", source=RULE_OF_THUMB, remedy=remedy)
     if coupling.estimated:

@@ -9,6 +9,7 @@ from drivewright.calc.core.choosing import advice, settle
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.inputs import Inputs, key
 from drivewright.calc.core.numbers import at_least, round_down
+from drivewright.calc.core.room import check_fit
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import chord
 from drivewright.calc.materials import Material
@@ -84,11 +85,7 @@ def size_dowels(
     bearing = min(length / 2, _BEARING_DEPTH * diameter)
     sheet.check("shear", diameter, at_least=thinnest, unit="mm", source=DERIVED, remedy=remedy)
     sheet.check("bearing", bearing, at_least=shortest, unit="mm", source=RULE_OF_THUMB, remedy=remedy)
-    for what, value, limit, name in (
-        ("depth", length / 2, max_depth_mm, "length_mm"),
-        ("room", diameter, chord(circle_mm, count) / 1.5, "diameter_mm"),
-    ):
-        if value > limit:
-            smaller = advice(sheet, inputs, "Lower", name)
-            sheet.check(what, value, at_most=limit, unit="mm", source=DERIVED, remedy=smaller)
+    check_fit(sheet, "depth", length / 2, advice(sheet, inputs, "Lower", "length_mm"), most=max_depth_mm)
+    thickest = chord(circle_mm, count) / 1.5
+    check_fit(sheet, "room", diameter, advice(sheet, inputs, "Lower", "diameter_mm"), most=thickest)
     return Dowels(diameter, count, length, circle_mm)

@@ -6,9 +6,10 @@ from math import hypot, inf
 from numpy import minimum
 
 from drivewright.calc.core.choosing import advice, settle
-from drivewright.calc.core.formula import DERIVED, Real, formula
+from drivewright.calc.core.formula import Real, formula
 from drivewright.calc.core.inputs import Inputs, key
 from drivewright.calc.core.numbers import at_least, round_down
+from drivewright.calc.core.room import check_fit
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.materials import Material
 from drivewright.calc.tables import read_table
@@ -189,8 +190,5 @@ def size_key(
     settle(sheet, inputs, length_mm=fitted.length_mm, count=fitted.count)
     remedy = advice(sheet, inputs, "Use a thicker shaft, or raise", "length_mm", *["count"] * (max_count > 1))
     rate_key(sheet, fitted, torque_nm, material, peak_factor=peak_factor, remedy=remedy)
-    if fitted.length_mm > max_length_mm:
-        sheet.check(
-            "length", fitted.length_mm, at_most=max_length_mm, unit="mm", source=DERIVED, remedy=remedy
-        )
+    check_fit(sheet, "length", fitted.length_mm, remedy, most=max_length_mm)
     return fitted

@@ -7,7 +7,7 @@ from typing import Protocol
 from drivewright.calc.core.mechanics import GRAVITY, disc_kg
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.elements.bolts import YIELD_MPA, BoltCircle, rate_bolt_circle, thread
+from drivewright.calc.elements.bolts import YIELD_MPA, BoltCircle, rate_bolt_circle
 from drivewright.calc.elements.couplings import Coupling, size_coupling
 from drivewright.calc.elements.mounting import Flange, Mounting, ShaftEnd
 from drivewright.calc.elements.sections import rate_section, tube
@@ -47,13 +47,10 @@ class MotorDrive:
     coupling: Coupling
     flange: Flange
     shaft: ShaftEnd
-    grade: str = "8.8"
 
     @property
     def bolts(self) -> BoltCircle:
-        return BoltCircle(
-            thread(self.flange.bolt_size_mm), self.flange.bolts, self.flange.bolt_circle_mm, self.grade
-        )
+        return self.flange.circle
 
     @property
     def motor_z_mm(self) -> float:
@@ -157,7 +154,7 @@ def size_motor_drive(
     moment = weight * (drive.motor_z_mm + motor.body_length_mm / 2 - flange.z_mm) / 1000
 
     def bolted(trial: Sheet, grade: str) -> MotorDrive:
-        graded = replace(drive, grade=grade)
+        graded = replace(drive, flange=replace(flange, grade=grade))
         rate_bolt_circle(trial, graded.bolts, torque_nm=torque, moment_nm=moment, shear_n=weight, steady=True)
         return graded
 

@@ -7,7 +7,7 @@ from drivewright.calc.core.choosing import settle
 from drivewright.calc.core.formula import DERIVED
 from drivewright.calc.core.inputs import Inputs, key
 from drivewright.calc.core.mechanics import torque_from_power
-from drivewright.calc.core.numbers import at_least
+from drivewright.calc.core.numbers import at_least, at_most
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BOLT_SIZES, thread
 from drivewright.calc.elements.keys import LENGTHS_MM
@@ -97,7 +97,7 @@ def iec_motor(power_kw: float, speed_rpm: float) -> Motor:
     row = frames.get(f"{rating['frame']}-{poles}") or frames[rating["frame"]]
     size = {name: float(value) for name, value in row.items() if name != "frame"}
     bolts = 4 if size["M"] < 400 else 8
-    key_length = max(length for length in LENGTHS_MM if length <= 0.9 * size["E"] - 2)
+    key_length = at_most(0.9 * size["E"] - 2, LENGTHS_MM)
     return Motor(
         power_kw=power_kw,
         speed_rpm=speed_rpm,

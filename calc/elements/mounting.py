@@ -6,6 +6,8 @@ shaft points down and its input shaft up. With the input at nil, the keys of bot
 
 from dataclasses import dataclass
 
+from drivewright.calc.elements.bolts import BoltCircle, thread
+
 
 @dataclass(frozen=True)
 class Flange:
@@ -24,6 +26,12 @@ class Flange:
     bolt_size_mm: float
     first_bolt_deg: float
     tapped: bool
+    grade: str = "8.8"
+    """The property class that its bolts were rated with."""
+
+    @property
+    def circle(self) -> BoltCircle:
+        return BoltCircle(thread(self.bolt_size_mm), self.bolts, self.bolt_circle_mm, self.grade)
 
 
 @dataclass(frozen=True)

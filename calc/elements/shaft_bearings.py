@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB
+from drivewright.calc.core.room import check_fit
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.beam import Beam
 from drivewright.calc.elements.bearings import (
@@ -115,11 +116,8 @@ def _check_seat(sheet: Sheet, shaft: Shaft, at_mm: float, place_mm: float, beari
             raise sheet.refusal("at_mm", place_mm, problem, "Move the support, or the key and its load")
     index, diameters = shaft.index_at(at_mm), [step.diameter_mm for step in shaft.segments]
     passage = min(max(diameters[: index + 1]), max(diameters[index:]))
-    if passage > bearing.bore_mm:
-        remedy = "The bearing cannot be slid on from either end. Use a larger one, or a thinner end"
-        sheet.check(
-            "bearing.passage", passage, at_most=bearing.bore_mm, unit="mm", source=DERIVED, remedy=remedy
-        )
+    remedy = "The bearing cannot be slid on from either end. Use a larger one, or a thinner end"
+    check_fit(sheet, "bearing.passage", passage, remedy, most=bearing.bore_mm)
     for shoulder in shaft.shoulders:
         gap = abs(shoulder.at_mm - at_mm) - bearing.width_mm / 2
         beside = shoulder.at_mm in seat_span(shaft, at_mm) and shoulder.rising == (shoulder.at_mm > at_mm)

@@ -12,6 +12,7 @@ from drivewright.calc.core.errors import suggest
 from drivewright.calc.core.formula import DERIVED, Real, formula
 from drivewright.calc.core.inputs import Inputs, key
 from drivewright.calc.core.numbers import round_up
+from drivewright.calc.core.room import check_fit
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.tables import read_table
 
@@ -131,12 +132,7 @@ def size_spline(
     settle(sheet, inputs, size=spline.designation, length_mm=spline.length_mm)
     rate_spline(sheet, spline, torque_nm, inputs)
     remedy = advice(sheet, inputs, "Change", "size", "length_mm")
-    if spline.minor_mm < min_minor_mm:
-        sheet.check("core", spline.minor_mm, at_least=min_minor_mm, unit="mm", source=DERIVED, remedy=remedy)
-    for what, value, limit in (
-        ("room", spline.major_mm, max_major_mm),
-        ("length", spline.length_mm, max_length_mm),
-    ):
-        if value > limit:
-            sheet.check(what, value, at_most=limit, unit="mm", source=DERIVED, remedy=remedy)
+    check_fit(sheet, "core", spline.minor_mm, remedy, least=min_minor_mm)
+    check_fit(sheet, "room", spline.major_mm, remedy, most=max_major_mm)
+    check_fit(sheet, "length", spline.length_mm, remedy, most=max_length_mm)
     return spline

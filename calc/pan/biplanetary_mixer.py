@@ -9,6 +9,7 @@ from drivewright.calc.core.design import Calculation
 from drivewright.calc.core.formula import RULE_OF_THUMB
 from drivewright.calc.core.inputs import key
 from drivewright.calc.core.mechanics import power_from_torque, torque_from_power
+from drivewright.calc.core.room import check_room
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.pan import brake as brakes
 from drivewright.calc.pan.brake import Brake, BrakeInputs
@@ -21,7 +22,7 @@ from drivewright.calc.pan.coverage import (
     swept_share,
 )
 from drivewright.calc.pan.drive import LEAST_KW_M3, Drive, mixing_power, size_drive, size_mixer_motor
-from drivewright.calc.pan.duty import Running, check_room, tooth_force
+from drivewright.calc.pan.duty import Running, tooth_force
 from drivewright.calc.pan.housing import Shelf
 from drivewright.calc.pan.mixer import (
     HEADLINE,

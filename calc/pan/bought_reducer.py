@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from drivewright.calc.core.formula import RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.inputs import Inputs, Length, Positive, key
 from drivewright.calc.core.mechanics import disc_kg
-from drivewright.calc.core.numbers import at_least, round_up
+from drivewright.calc.core.numbers import at_least, at_most, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BOLT_SIZES, BoltInputs, pick_bolt_circle, thread
 from drivewright.calc.elements.keys import LENGTHS_MM, key_section
@@ -40,7 +40,7 @@ def output_shaft_diameter(T: Real) -> Real:
 
 
 def _keyed_end(diameter: float, shoulder: float, tip: float, thread_mm: float = 0.0) -> ShaftEnd:
-    length = max(length for length in LENGTHS_MM if length <= abs(tip - shoulder) - 8)
+    length = at_most(abs(tip - shoulder) - 8, LENGTHS_MM)
     return ShaftEnd(diameter, shoulder, tip, float(length), thread_mm)
 
 

@@ -18,11 +18,11 @@ from drivewright.calc.core.mechanics import (
     line_contact_stress,
     steel_kg,
 )
-from drivewright.calc.core.numbers import round_down, round_up, solve
+from drivewright.calc.core.numbers import at_most, round_down, round_up, solve
+from drivewright.calc.core.room import check_room
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.axles import bending_stress
 from drivewright.calc.elements.bolts import BOLT_SIZES, YIELD_MPA
-from drivewright.calc.pan.duty import check_room
 from drivewright.calc.pan.reversal import USUAL_SLIP_DEG, Reversal
 from drivewright.calc.pan.stars import Stars
 from drivewright.calc.trains.gearing import Train
@@ -286,7 +286,7 @@ def _check_heat(sheet: Sheet, flux: float, power_kw: float, spare_kw: float) -> 
 
 def _size_guides(sheet: Sheet, springs: DiscStack, drag_n: float) -> float:
     """The two bolts that pass through the springs, and hold the shoe against the drum's drag."""
-    bolt = max((size for size in BOLT_SIZES if size <= 0.36 * springs.outer_mm), default=BOLT_SIZES[0])
+    bolt = at_most(0.36 * springs.outer_mm, BOLT_SIZES)
     stress = sheet(bending_stress, drag_n / 2 * springs.length_mm / 1000, bolt)
     source = f"half the yield, {RULE_OF_THUMB}"
     sheet.check("guides", stress, at_most=YIELD_MPA["8.8"] / 2, unit="MPa", source=source, remedy=_SLOWER)

@@ -1,7 +1,7 @@
 """The drive on the cover: motor, reducer, and the spur pair that takes the motion to the central axis."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 from pydantic import model_validator
@@ -16,7 +16,7 @@ from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.cycloidal.duty import Load as ReducerLoad
 from drivewright.calc.cycloidal.reducer import Reducer
 from drivewright.calc.cycloidal.roller_reducer import RollerSpec, roller_count, size_roller_reducer
-from drivewright.calc.elements.bolts import BoltCircle, rate_bolt_circle, thread
+from drivewright.calc.elements.bolts import BoltCircle, rate_bolt_circle
 from drivewright.calc.elements.keys import key_section, parallel_key, rate_key
 from drivewright.calc.elements.motor_drive import MotorDrive, size_motor_drive
 from drivewright.calc.elements.motors import Motor, MotorInputs, size_motor
@@ -93,8 +93,7 @@ class Drive:
 
     @property
     def bolts(self) -> BoltCircle:
-        flange = self.mounting.output_flange
-        return BoltCircle(thread(flange.bolt_size_mm), flange.bolts, flange.bolt_circle_mm, "10.9")
+        return replace(self.mounting.output_flange.circle, grade="10.9")
 
     @property
     def ratio(self) -> float:

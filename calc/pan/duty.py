@@ -1,10 +1,9 @@
-"""What a pan mixer's parts must bear, and the room that they need."""
+"""What a pan mixer's parts must bear."""
 
 from dataclasses import dataclass
 
 from drivewright.calc.core.formula import DERIVED, Real, formula
 from drivewright.calc.core.inputs import key
-from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.duty import MachineDuty
 from drivewright.calc.gears.inputs import Service
 
@@ -47,8 +46,3 @@ class Running:
 def tooth_force(T: Real, r: Real, k: Real) -> Real:
     """Tangential force on each of k planets, from the driving torque and the radius it acts at."""
     return 1000 * T / (k * r)
-
-
-def check_room(sheet: Sheet, what: str, room_mm: float, needed_mm: float, remedy: str) -> None:
-    """Hold the room that a part has against what it needs."""
-    sheet.check(what, needed_mm, at_most=room_mm, unit="mm", source=DERIVED, remedy=remedy)

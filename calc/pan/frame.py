@@ -64,7 +64,7 @@ class Frame:
 
     @property
     def rim_diameter_mm(self) -> float:
-        return round_up(self.bolts.circle_mm + 2 * self.bolts.thread.edge_mm, 2)
+        return self.bolts.flange_diameter_mm
 
     @property
     def floor_diameter_mm(self) -> float:

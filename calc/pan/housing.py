@@ -10,12 +10,13 @@ from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.inputs import Inputs, Length, key
 from drivewright.calc.core.mechanics import GRAVITY, disc_kg, steel_kg
 from drivewright.calc.core.numbers import round_up
+from drivewright.calc.core.room import check_room
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.seals import OilPlug, oil_plug
 from drivewright.calc.elements.sections import rectangle_stress
 from drivewright.calc.pan.axle import CHANNEL_MM, Axle
 from drivewright.calc.pan.drive import Drive
-from drivewright.calc.pan.duty import GAP_MM, DutyInputs, check_room
+from drivewright.calc.pan.duty import GAP_MM, DutyInputs
 from drivewright.calc.pan.joints import Joint, JointInputs, bolts_round, largest_bolt, size_joint
 from drivewright.calc.pan.weldments import PLATE_STEEL, check_steel, size_plate, weldment_plates
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from drivewright.calc.core.inputs import Inputs, key
+from drivewright.calc.core.room import check_room
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.drum.rolled import SheetSize
 from drivewright.calc.elements.motors import MotorInputs
@@ -14,7 +15,7 @@ from drivewright.calc.pan.axle import Axle, AxleInputs, Burden, DrivenRing, size
 from drivewright.calc.pan.carrier import Carrier, CarrierInputs, size_carrier
 from drivewright.calc.pan.door import Door, DoorInputs, size_door
 from drivewright.calc.pan.drive import Drive, ReducerInputs
-from drivewright.calc.pan.duty import DutyInputs, Running, check_room
+from drivewright.calc.pan.duty import DutyInputs, Running
 from drivewright.calc.pan.frame import Frame, FrameInputs, Head, size_frame
 from drivewright.calc.pan.housing import CoverInputs, Housing, Shelf, size_housing
 from drivewright.calc.pan.pan import Pan, PanInputs

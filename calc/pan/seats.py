@@ -8,9 +8,11 @@ from drivewright.calc.elements.bearings import (
     Bearing,
     BearingInputs,
     BearingLoad,
+    BearingRoom,
     bearing_bores,
-    pick_bearing,
     rate_bearing,
+    require_type,
+    settled_bearing,
 )
 from drivewright.calc.elements.shaft_model import Segment
 from drivewright.calc.pan.duty import DutyInputs
@@ -75,28 +77,17 @@ def duty_loads(duty: DutyInputs, radial_n: float, axial_n: float, speed_rpm: flo
 def seated_bearing(
     sheet: Sheet,
     inputs: BearingInputs,
-    loads: Callable[[Bearing | None], Sequence[BearingLoad]],
+    loads: Callable[[Bearing], Sequence[BearingLoad]],
     life_h: float,
     types: tuple[str, ...],
     bores_mm: tuple[float, float],
     width_mm: float,
 ) -> Bearing:
-    """A bearing within those bores and that width. Its `loads` may depend on it: None asks for a guess."""
-    bearing = None
-    for _ in range(2):
-        bearing = pick_bearing(
-            inputs,
-            loads(bearing),
-            life_h,
-            types=types,
-            min_bore_mm=bores_mm[0],
-            max_bore_mm=bores_mm[1],
-            max_width_mm=width_mm,
-            where=sheet.where,
-        )
-    assert bearing is not None
-    if bearing.type not in types:
-        raise sheet.refusal("type", bearing.type, "this seat cannot take it", f"Use {' or '.join(types)}")
+    """A bearing within those bores and that width. Its `loads` may depend on it."""
+    room: BearingRoom = {"min_bore_mm": bores_mm[0], "max_bore_mm": bores_mm[1], "max_width_mm": width_mm}
+    room["types"] = types
+    bearing = settled_bearing(inputs, loads, life_h, sheet.where, **room)
+    require_type(sheet, bearing, types, "this seat cannot take it")
     if not bores_mm[0] <= bearing.bore_mm <= bores_mm[1] or bearing.width_mm > width_mm:
         bore = " to ".join(dict.fromkeys(f"{size:g}" for size in bores_mm))
         problem = f"the seat takes a bearing of {bore} mm bore, {width_mm:.0f} mm wide at most"

@@ -7,10 +7,11 @@ from drivewright.calc.core.choosing import filled
 from drivewright.calc.core.inputs import Inputs, Length, key
 from drivewright.calc.core.mechanics import disc_kg
 from drivewright.calc.core.numbers import round_up
+from drivewright.calc.core.room import check_room
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BoltCircle, BoltInputs, size_bolt_circle, thread
 from drivewright.calc.gears.cylindrical import Gear
-from drivewright.calc.pan.duty import GAP_MM, check_room
+from drivewright.calc.pan.duty import GAP_MM
 from drivewright.calc.pan.joints import Joint, JointInputs, bolts_round, largest_bolt, size_joint
 from drivewright.calc.pan.mixer import Rotor
 from drivewright.calc.pan.reversal import Run

@@ -7,6 +7,7 @@ from drivewright.calc.core.formula import DERIVED
 from drivewright.calc.core.inputs import Inputs, Length, key
 from drivewright.calc.core.mechanics import GRAVITY, disc_kg
 from drivewright.calc.core.numbers import round_up
+from drivewright.calc.core.room import check_room
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bearings import Bearing, BearingInputs, BearingLoad, opposed_thrusts
 from drivewright.calc.elements.bolts import Thread, thread
@@ -18,7 +19,7 @@ from drivewright.calc.elements.shaft_rating import first_diameter, rate_shaft
 from drivewright.calc.elements.splines import SplineInputs, StraightSpline, size_spline
 from drivewright.calc.gears.cylindrical import Gear
 from drivewright.calc.materials import Material, MaterialInput, find_material
-from drivewright.calc.pan.duty import Running, check_room
+from drivewright.calc.pan.duty import Running
 from drivewright.calc.pan.scrapers import Scrapers
 from drivewright.calc.pan.seats import (
     FILLET_MM,
@@ -323,8 +324,8 @@ def _bearings(
     forces = [(around.stars.drag_n, around.stars.arm.drag_z_mm), (around.gears.force_n, gear_z)]
     lower, upper = reactions(forces, supports)
 
-    def loads(bearing: Bearing | None) -> list[BearingLoad]:
-        thrust = weight if bearing is None else max(opposed_thrusts(bearing, upper, bearing, lower, weight))
+    def loads(bearing: Bearing) -> list[BearingLoad]:
+        thrust = max(opposed_thrusts(bearing, upper, bearing, lower, weight))
         return duty_loads(duty, max(lower, upper), thrust, running.spin_rpm)
 
     at = sheet.at("bearing")

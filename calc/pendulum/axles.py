@@ -2,9 +2,7 @@
 
 from dataclasses import dataclass
 
-from drivewright.calc.core.mechanics import (
-    GRAVITY,
-)
+from drivewright.calc.core.mechanics import GRAVITY
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.retainers import LockNut, lock_nut

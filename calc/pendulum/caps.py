@@ -20,7 +20,7 @@ class Cap:
 
     @property
     def diameter_mm(self) -> float:
-        return round_up(self.bolts.circle_mm + 2 * self.bolts.thread.edge_mm, 2)
+        return self.bolts.flange_diameter_mm
 
     @property
     def thickness_mm(self) -> float:

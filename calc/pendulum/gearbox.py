@@ -16,7 +16,7 @@ from drivewright.calc.pendulum.shafts import (
     output_body,
     wheel_seat,
 )
-from drivewright.calc.pendulum.train import Train as Train
+from drivewright.calc.pendulum.train import Train
 
 
 @dataclass(frozen=True)

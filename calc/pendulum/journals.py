@@ -3,18 +3,18 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from drivewright.calc.core.choosing import filled
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.beam import solve_beam
 from drivewright.calc.elements.bearings import (
     Bearing,
     BearingInputs,
     BearingLoad,
+    BearingRoom,
     bearing_bores,
-    opposed_thrusts,
+    opposed_duty,
     pick_bearing,
-    rating_life_h,
-    size_bearing,
+    rate_bearing,
+    settled_bearing,
 )
 from drivewright.calc.elements.shaft_model import Load, Shaft, Support
 from drivewright.calc.elements.shaft_rating import rate_shaft
@@ -56,34 +56,22 @@ def size_journals(
     speed_rpm: float,
     duty: DutyInputs,
 ) -> Bearing:
-    """The loading depends on the bearing's width, so the choice is made again until it settles."""
+    """The loading depends on the bearing's width."""
     page, peak = sheet.at("bearing"), duty.peak_factor / duty.application_factor
 
-    def pick(loads: list[BearingLoad]) -> Bearing:
-        return pick_bearing(
-            inputs,
-            loads,
-            duty.life_h,
-            types=TYPES,
-            min_bore_mm=bore_mm,
-            max_bore_mm=bore_mm,
-            where=page.where,
-        )
+    room: BearingRoom = {"types": TYPES, "min_bore_mm": bore_mm, "max_bore_mm": bore_mm}
+    offered = pick_bearing(inputs, BearingLoad(1), duty.life_h, where=page.where, **room)
+    if offered.bore_mm != bore_mm:
+        problem = f"the bearing for it, {offered.designation}, has a bore of {offered.bore_mm:g} mm"
+        remedy = f"Use {offered.bore_mm:g}, or change bearing.designation"
+        raise sheet.refusal("diameter_mm", bore_mm, problem, remedy)
 
-    bearing = pick([BearingLoad(1)])
-    if bearing.bore_mm != bore_mm:
-        problem = f"the bearing for it, {bearing.designation}, has a bore of {bearing.bore_mm:g} mm"
-        raise sheet.refusal(
-            "diameter_mm", bore_mm, problem, f"Use {bearing.bore_mm:g}, or change bearing.designation"
-        )
-    for _ in range(0 if inputs.designation else 3):
-        better = pick(_worse_duty(bearing, loading(bearing), speed_rpm, peak))
-        if better.bore_mm != bore_mm or better.dynamic_rating_n <= bearing.dynamic_rating_n:
-            break
-        bearing = better
-    pinned = filled(inputs, page, {"designation": bearing.designation})
+    def loads(bearing: Bearing) -> list[BearingLoad]:
+        return _duty(bearing, loading(bearing), speed_rpm, peak)
+
+    bearing = settled_bearing(inputs, loads, duty.life_h, page.where, **room)
+    rate_bearing(page, bearing, loads(bearing), duty.life_h, inputs=inputs)
     final = loading(bearing)
-    size_bearing(page, pinned, _worse_duty(bearing, final, speed_rpm, peak), duty.life_h, types=TYPES)
     beam = rate_shaft(
         sheet,
         final.shaft,
@@ -97,15 +85,8 @@ def size_journals(
     return bearing
 
 
-def _worse_duty(bearing: Bearing, loading: Loading, speed_rpm: float, peak: float) -> list[BearingLoad]:
-    """The working load of the bearing with the shorter life, and the peak loads of both."""
-    lower, upper = (
-        reaction.radial_n for reaction in solve_beam(loading.shaft, loading.supports, loading.loads).reactions
-    )
+def _duty(bearing: Bearing, loading: Loading, speed_rpm: float, peak: float) -> list[BearingLoad]:
+    beam = solve_beam(loading.shaft, loading.supports, loading.loads)
     upwards = sum(load.axial_n for load in loading.loads)
-    thrusts = opposed_thrusts(bearing, lower, bearing, upper, -upwards if loading.face_to_face else upwards)
-    rows = [
-        BearingLoad(radial, axial, speed_rpm) for radial, axial in zip((lower, upper), thrusts, strict=True)
-    ]
-    peaks = [BearingLoad(peak * row.radial_n, peak * row.axial_n, share=0) for row in rows]
-    return [min(rows, key=lambda row: rating_life_h(bearing, row)), *peaks]
+    on_lower = -upwards if loading.face_to_face else upwards
+    return opposed_duty(bearing, [each.radial_n for each in beam.reactions], [on_lower], speed_rpm, 1, peak)

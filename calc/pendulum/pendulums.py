@@ -16,6 +16,7 @@ from drivewright.calc.core.mechanics import (
     steel_kg,
 )
 from drivewright.calc.core.numbers import round_down, round_up
+from drivewright.calc.core.room import check_room
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.axles import bending_stress, pin_pressure
 from drivewright.calc.elements.bolts import BoltCircle, BoltInputs, Thread, pick_bolt_circle, rate_bolt_circle
@@ -86,7 +87,7 @@ class Pendulum:
 
     @property
     def flange_diameter_mm(self) -> float:
-        return round_up(self.lock_bolts.circle_mm + 2 * self.lock_bolts.thread.edge_mm, 2)
+        return self.lock_bolts.flange_diameter_mm
 
     @property
     def disc_diameter_mm(self) -> float:
@@ -253,18 +254,9 @@ def _check_room(sheet: Sheet, pendulum: Pendulum, roller: Roller, room: Room) ->
     axle = abs(linkage.roller(turn_for(linkage, roller.path.greatest_gap_mm), 1))
     free = axle - pendulum.axles.boss_diameter_mm / 2
 
-    sheet.check(
-        "disc_room",
-        pendulum.disc_diameter_mm / 2 + 2,
-        at_most=free,
-        unit="mm",
-        source=DERIVED,
-        remedy=_ROOMIER,
-    )
+    check_room(sheet, "disc_room", free, pendulum.disc_diameter_mm / 2 + 2, _ROOMIER)
     free = linkage.pin_radius_mm - pendulum.flange_diameter_mm / 2
-    sheet.check(
-        "hub_room", room.hub_diameter_mm / 2, at_most=free, unit="mm", source=DERIVED, remedy=_ROOMIER
-    )
+    check_room(sheet, "hub_room", free, room.hub_diameter_mm / 2, _ROOMIER)
 
 
 def _lay_out_linkage(

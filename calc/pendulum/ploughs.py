@@ -87,7 +87,7 @@ class Plough:
 
     @property
     def flange_diameter_mm(self) -> float:
-        return round_up(self.flange_bolts.circle_mm + 2 * self.flange_bolts.thread.edge_mm, 2)
+        return self.flange_bolts.flange_diameter_mm
 
     @property
     def flange_thickness_mm(self) -> float:

@@ -12,13 +12,14 @@ from drivewright.calc.core.choosing import filled
 from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.mechanics import GRAVITY, angular_speed, disc_kg, steel_kg
 from drivewright.calc.core.numbers import round_down, round_up, solve
+from drivewright.calc.core.room import check_room
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bearings import (
     Bearing,
     BearingInputs,
     BearingLoad,
     BearingRoom,
-    pick_bearing,
+    settled_bearing,
     size_bearing,
 )
 from drivewright.calc.elements.retainers import LockNut, lock_nut, rate_lock_nut
@@ -103,15 +104,13 @@ def place_rollers(inputs: RollerInputs, sheet: Sheet, process: Process, shaft_mm
         raise sheet.refusal("diameter_mm", diameter, problem, "Change it, or raise bowl.diameter_mm")
     lift = sheet.choose("lift_mm", inputs.lift_mm, max(min(usual_lift, round_down(room - diameter)), 5.0))
     remedy = "Lower rollers.diameter_mm, rollers.lift_mm or rollers.greatest_gap_mm"
-    sheet.check("room", diameter + lift, at_most=room, unit="mm", source=DERIVED, remedy=remedy)
+    check_room(sheet, "room", room, diameter + lift, remedy)
 
     width = sheet.choose("width_mm", inputs.width_mm, process.scaled(100))
     lowest = process.scaled(50, 45)
     heights = lowest, lowest + width + process.scaled(20)
     remedy = "Raise bowl.height_mm, or lower rollers.width_mm"
-    sheet.check(
-        "height", heights[1] + width, at_most=process.height_mm, unit="mm", source=DERIVED, remedy=remedy
-    )
+    check_room(sheet, "height", process.height_mm, heights[1] + width, remedy)
     radius, omega = sheet(centre_radius, process.diameter_mm, diameter, gap), angular_speed(process.speed_rpm)
     solid = disc_kg(diameter, 0, width) / roller_mass(1, omega, radius)
     force = sheet.choose(
@@ -240,12 +239,7 @@ def _size_bearings(
         return replace(load, radial_n=load.radial_n * max((upper - path.width_mm / 2) / (upper - lower), 1))
 
     room: BearingRoom = {"types": ("deep-groove",), "min_bore_mm": least_bore}
-    guess = load
-    while True:
-        bearing = pick_bearing(inputs, guess, life_h, where=sheet.where, **room)
-        if on_lower(bearing).radial_n <= guess.radial_n:
-            break
-        guess = on_lower(bearing)
+    bearing = settled_bearing(inputs, on_lower, life_h, sheet.where, **room)
     pinned = filled(inputs, sheet, {"designation": bearing.designation})
     return size_bearing(sheet, pinned, on_lower(bearing), life_h, **room)
 

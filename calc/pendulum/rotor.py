@@ -7,9 +7,9 @@ import cmath
 import math
 from dataclasses import dataclass, replace
 
-from drivewright.calc.core.formula import DERIVED
 from drivewright.calc.core.mechanics import angular_speed, centrifugal_force
 from drivewright.calc.core.numbers import at_least, round_up
+from drivewright.calc.core.room import check_room
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BOLT_SIZES, BoltCircle, size_bolt_circle
 from drivewright.calc.elements.keys import Key, size_key
@@ -57,7 +57,7 @@ class Hub:
 
     @property
     def diameter_mm(self) -> float:
-        return round_up(self.bolts.circle_mm + 2 * self.bolts.thread.edge_mm, 2)
+        return self.bolts.flange_diameter_mm
 
 
 @dataclass(frozen=True)
@@ -218,7 +218,7 @@ def _check_room(sheet: Sheet, rotor: Rotor) -> None:
     arm = max(abs(plough.post) + plough.flange_diameter_mm / 2 for plough in rotor.ploughs)
     wall = path.reach_mm + path.diameter_mm / 2 - CLEARANCE_MM
     remedy = "Lower ploughs.step_radius_mm or motor.power_kw, or raise bowl.diameter_mm"
-    sheet.check("wall_room", arm, at_most=wall, unit="mm", source=DERIVED, remedy=remedy)
+    check_room(sheet, "wall_room", wall, arm, remedy)
     corners = [cmath.rect(rotor.scraper.inner_mm, math.radians(SCRAPER_DEG))]
     for plough, turn in zip(rotor.ploughs, rotor.plough_turns_deg, strict=True):
         for width, outer, inner in plough.blade.strips:
@@ -227,11 +227,4 @@ def _check_room(sheet: Sheet, rotor: Rotor) -> None:
             corners += [complex(x, y) * cmath.rect(1, math.radians(turn)) for x in places for y in edges]
     nearest = min(abs(corner - centre) for corner in corners for centre in centres)
     remedy = "Raise ploughs.inner_radius_mm, or lower rollers.diameter_mm"
-    sheet.check(
-        "plough_room",
-        path.diameter_mm / 2 + CLEARANCE_MM,
-        at_most=nearest,
-        unit="mm",
-        source=DERIVED,
-        remedy=remedy,
-    )
+    check_room(sheet, "plough_room", nearest, path.diameter_mm / 2 + CLEARANCE_MM, remedy)

@@ -13,11 +13,7 @@ from drivewright.calc.elements.bolts import BOLT_SIZES, thread
 from drivewright.calc.elements.motors import Motor
 from drivewright.calc.elements.sections import box
 from drivewright.calc.pendulum.bars import allowed_stress, check_stress
-from drivewright.calc.pendulum.bowl import DOOR_DEG as DOOR_DEG
-from drivewright.calc.pendulum.bowl import DOOR_GAP_MM as DOOR_GAP_MM
-from drivewright.calc.pendulum.bowl import DOOR_LAP_DEG as DOOR_LAP_DEG
-from drivewright.calc.pendulum.bowl import LINER_DEG as LINER_DEG
-from drivewright.calc.pendulum.bowl import Bowl as Bowl
+from drivewright.calc.pendulum.bowl import Bowl
 from drivewright.calc.pendulum.gearbox import Gearbox
 from drivewright.calc.pendulum.process import Process
 from drivewright.calc.pendulum.rotor import Rotor

@@ -122,6 +122,13 @@ def test_another_cylinder_is_sized_on_the_same_pump():
     assert_round_trip(design)
 
 
+def test_several_other_cylinders_are_each_sized():
+    others = [{"force_n": force, "stroke_mm": 100} for force in (40_000, 10_000)]
+    design = dw.design("drum-mixer", {"hydraulics.other_cylinders": others})
+    assert [each["bore_mm"] for each in result(design, "hydraulics.other_cylinders")] == [63, 32]
+    assert_round_trip(design)
+
+
 @pytest.mark.parametrize(
     ("overrides", "check"),
     [

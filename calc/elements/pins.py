@@ -1,3 +1,0 @@
-"""Moved to `core.choosing`."""
-
-from drivewright.calc.core.choosing import settle as settle
