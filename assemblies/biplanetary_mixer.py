@@ -1,17 +1,15 @@
 """The `biplanetary-mixer` kind. Its input is the motor's shaft."""
 
-from dataclasses import replace
-
 from OCP.BRepGProp import BRepGProp
 from OCP.gp import gp_Ax1, gp_Dir, gp_Pnt
 from OCP.GProp import GProp_GProps
 
 from drivewright.assemblies.fastening import place_bolts
 from drivewright.assemblies.machine import Machine, Piece
-from drivewright.assemblies.motion import INPUT, Motion, along, at, rotation, turning
+from drivewright.assemblies.motion import INPUT, Member, Motion, along, at, rotation, turning
 from drivewright.assemblies.pan_frame import place_frame
 from drivewright.assemblies.pan_head import check_hanging_mass, place_drive, place_head, place_joint
-from drivewright.assemblies.pan_rotor import place_carrier, place_stars, planet_part
+from drivewright.assemblies.pan_rotor import place_carrier, place_stars
 from drivewright.calc.core.checks import make_check
 from drivewright.calc.core.formula import DERIVED
 from drivewright.calc.core.numbers import round_up
@@ -25,6 +23,8 @@ from drivewright.geometry.curves import polar
 from drivewright.parts import biplanetary as parts
 from drivewright.parts.fasteners import dowel_part, nut_part
 from drivewright.parts.pan_fittings import joint_taps
+from drivewright.parts.pan_gears import planet_part
+from drivewright.parts.part import amended
 
 _INERTIA_TOLERANCE = 0.1
 
@@ -32,7 +32,8 @@ _INERTIA_TOLERANCE = 0.1
 def assemble(layout: BiplanetaryMixer) -> Machine:
     mixer, rotor, deck, drum = layout.mixer, layout.mixer.rotor, layout.deck, layout.brake.drum
     turn_deg = 360 * mixer.drive.ratio
-    machine = Machine("biplanetary-mixer", turn_deg * layout.reversal.closing_turns(rotor.train.planet.teeth))
+    cycle_deg = turn_deg * layout.reversal.closing_turns(rotor.train.planet.teeth)
+    machine = Machine("biplanetary-mixer", cycle_deg, sheet=mixer.sheet)
     carrier = machine.member("carrier", turning(1 / mixer.drive.ratio))
     places = zip(rotor.stars.centres, rotor.train.places_deg, strict=True)
     stars = [
@@ -43,9 +44,7 @@ def assemble(layout: BiplanetaryMixer) -> Machine:
     ]
     top = rotor.star_shaft.planet_hub_z_mm[1]
     planet = planet_part(rotor, drum.section(top - drum.height_mm))
-    train = place_stars(
-        machine, rotor, replace(planet, data={**planet.data, **parts.groove_data(drum)}), stars
-    )
+    train = place_stars(machine, rotor, amended(planet, data=parts.groove_data(drum)), stars)
     place_carrier(machine, mixer, carrier)
     start = len(machine.pieces)
     machine.place(parts.deck_part(layout))
@@ -62,20 +61,7 @@ def assemble(layout: BiplanetaryMixer) -> Machine:
     place_frame(machine, mixer)
 
     check_hanging_mass(machine, mixer, [carrier, *stars])
-    spun = sum(
-        _inertia(piece, rotor.stars.centres[0]) for piece in machine.pieces if piece.member is stars[0]
-    )
-    remedy = "The brake was sized for a lighter star. Leave the star shaft's sizes out"
-    machine.checks.append(
-        make_check(
-            "brake.inertia",
-            spun,
-            at_most=layout.brake.inertia_kg_m2,
-            unit="kg·m²",
-            source=DERIVED,
-            remedy=remedy,
-        )
-    )
+    _check_inertia(machine, layout, stars[0])
     machine.curves["blade_paths"] = blade_paths(layout.orbits, layout.mixing_turns)
     return machine
 
@@ -93,6 +79,15 @@ def _inertia(piece: Piece, axis: complex) -> float:
     BRepGProp.VolumeProperties_s(piece.part.solid.wrapped, shape)
     own = gp_Ax1(gp_Pnt(*(turn.T @ ((axis.real, axis.imag, 0) - shift))), gp_Dir(*turn[2]))
     return float(shape.MomentOfInertia(own) / shape.Mass() * piece.part.mass_kg / 1e6)
+
+
+def _check_inertia(machine: Machine, layout: BiplanetaryMixer, first_star: Member) -> None:
+    axis, rated = layout.mixer.rotor.stars.centres[0], layout.brake.inertia_kg_m2
+    spun = sum(_inertia(piece, axis) for piece in machine.pieces if piece.member is first_star)
+    remedy = "The brake was sized for a lighter star. Leave the star shaft's sizes out"
+    machine.checks.append(
+        make_check("brake.inertia", spun, at_most=rated, unit="kg·m²", source=DERIVED, remedy=remedy)
+    )
 
 
 def _place_segment(machine: Machine, layout: BiplanetaryMixer, side: str, segment: Segment) -> None:

@@ -16,25 +16,23 @@ def place_cartridge(
     frame: Matrix,
     rotor: Member,
     *,
-    on: Member | None = None,
     shaft: Part | None = None,
-    casing: Part | None = None,
 ) -> Piece:
-    """`shaft` and `casing` stand in for the plain shaft and housing, in the same frame. Returns the shaft."""
+    """`shaft` stands in for the plain shaft, in the same frame. Returns the shaft."""
     cartridge, joint = housing.cartridge, housing.joint
-    machine.place(casing or housing_part(name, housing), frame, on)
+    machine.place(housing_part(name, housing), frame)
     piece = machine.place(shaft or cartridge_shaft_part(name, cartridge), frame, rotor)
     for z in cartridge.bearing_z_mm:
-        machine.place(bearing_part(cartridge.bearing), frame @ at(0, z), on)
+        machine.place(bearing_part(cartridge.bearing), frame @ at(0, z))
     machine.place(lock_nut_part(cartridge.nut), frame @ at(0, cartridge.nut_z_mm), rotor)
     place_key(machine, cartridge.key, cartridge.key_z_mm, rotor, frame)
     outside = cartridge.nose_z_mm - cartridge.cover_mm
-    machine.place(cover_part(name, cartridge), frame, on)
-    machine.place(seal_part(cartridge.seal), frame @ at(0, outside), on)
-    place_bolt_circle(machine, cartridge.screws, outside, cartridge.cover_mm, down=False, on=on, frame=frame)
+    machine.place(cover_part(name, cartridge), frame)
+    machine.place(seal_part(cartridge.seal), frame @ at(0, outside))
+    place_bolt_circle(machine, cartridge.screws, outside, cartridge.cover_mm, down=False, frame=frame)
     if not joint.tapped:
         grip, first = housing.joint_z_mm - housing.head_z_mm + joint.through_mm, joint.first_bolt_deg
         place_bolt_circle(
-            machine, joint.bolts, housing.head_z_mm, grip, first_deg=first, down=False, on=on, frame=frame
+            machine, joint.bolts, housing.head_z_mm, grip, first_deg=first, down=False, frame=frame
         )
     return piece

@@ -6,13 +6,15 @@ from dataclasses import dataclass
 from drivewright.assemblies.cartridge import place_cartridge
 from drivewright.assemblies.fastening import place_bolt_circle, place_key
 from drivewright.assemblies.machine import Machine
-from drivewright.assemblies.motion import Matrix, Member, along, at, turning
+from drivewright.assemblies.motion import Matrix, Member, at, radially, turning
+from drivewright.calc.cycloidal.cranks import Cranks
 from drivewright.calc.cycloidal.mesh import END_PLAY_MM
 from drivewright.calc.cycloidal.reducer import Reducer
 from drivewright.calc.cycloidal.stack import Stack
 from drivewright.geometry.curves import around
 from drivewright.geometry.trochoids import lobed_contour
 from drivewright.parts import cycloidal_casing, cycloidal_mesh, cycloidal_shafts, hardware
+from drivewright.parts.fittings import spacer_part
 from drivewright.parts.part import Part
 from drivewright.parts.shafts import shaft_part
 
@@ -60,12 +62,9 @@ def _input_shaft(build: Build) -> None:
         build.place(ring, ring_z, on)
     low, high = stack.bottom_mm + stack.end_mm, stack.bottom_mm + stack.span_mm - stack.end_mm
     alike = math.isclose(low, stack.height_mm - high)
-    build.place(cycloidal_shafts.spacer_part("spacer" if alike else "lower_spacer", stack, low), 0, on)
-    build.place(
-        cycloidal_shafts.spacer_part("spacer" if alike else "upper_spacer", stack, stack.height_mm - high),
-        high,
-        on,
-    )
+    for name, z, length in (("lower", 0.0, low), ("upper", high, stack.height_mm - high)):
+        size = stack.shaft_bearing.shaft_shoulder_mm, stack.shaft_diameter_mm, length
+        build.place(spacer_part("spacer" if alike else f"{name}_spacer", *size), z, on)
     for name, (z, unbalance) in zip(("lower", "upper"), stack.weights, strict=False):
         weight = cycloidal_shafts.counterweight_part(f"{name}_counterweight", stack, unbalance)
         build.place(weight, z - stack.counterweight_mm / 2, on)
@@ -109,7 +108,7 @@ def _casing(build: Build) -> None:
     )
     build.place(cycloidal_casing.cover_part(reducer), 0)
     build.place(hardware.seal_part(seal), cover.top_mm - seal.width_mm)
-    head = cover.flange.z_mm - body.bolts.thread.head_height_mm - 0.5
+    head = cycloidal_casing.head_z_mm(casing)
     place_bolt_circle(machine, body.bolts, head, head - casing.joint_mm, frame=build.frame)
     if build.stack.crown_turns:
         place_bolt_circle(
@@ -117,10 +116,7 @@ def _casing(build: Build) -> None:
         )
     seat = cycloidal_casing.plug_seat(casing)
     for z in casing.plugs_mm:
-        machine.place(
-            hardware.plug_part(casing.plug),
-            build.frame @ along((seat.real, seat.imag, 0), (seat.real, seat.imag, z)),
-        )
+        machine.place(hardware.plug_part(casing.plug), build.frame @ radially(seat, z))
 
 
 def start(reducer: Reducer) -> Build:
@@ -159,15 +155,17 @@ def add_cams(build: Build, name: str, turns_a_phase: float) -> None:
         centre = mesh.throw_mm * stack.phases[row]
         member = build.orbiter(f"{name}_{row + 1}", centre, 0.0 if stack.crown_turns else 1 / mesh.ratio)
         build.place(parts[turn], stack.centres_mm[row], member, centre, 360 * hole / cranks.count)
-    on, length = (
-        None if stack.crown_turns else build.output,
-        stack.span_mm + cranks.socket_mm + cranks.plate_mm,
-    )
-    pin = cycloidal_mesh.rod_part("crank_pin", cranks.diameter_mm, length, mesh.rolling.roller_material, "h5")
-    bush, plate_z = (
-        cycloidal_shafts.bush_part(stack, cranks),
-        stack.bottom_mm - cranks.plate_mm if stack.crown_turns else stack.span_mm,
-    )
+    _cranks(build, cranks)
+
+
+def _cranks(build: Build, cranks: Cranks) -> None:
+    """They hang from the cover if the crown turns, and else stand on the output shaft."""
+    stack, steel = build.stack, build.stack.mesh.rolling.roller_material
+    on = None if stack.crown_turns else build.output
+    plate_z = stack.bottom_mm - cranks.plate_mm if stack.crown_turns else stack.span_mm
+    length = stack.span_mm + cranks.socket_mm + cranks.plate_mm
+    pin = cycloidal_mesh.rod_part("crank_pin", cranks.diameter_mm, length, steel, "h5")
+    bush = cycloidal_shafts.bush_part(stack, cranks)
     build.place(cycloidal_shafts.support_plate_part(stack, cranks), plate_z, on)
     for centre in around(cranks.count, cranks.circle_mm):
         build.place(pin, plate_z if stack.crown_turns else -cranks.socket_mm, on, centre)

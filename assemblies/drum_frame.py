@@ -10,15 +10,15 @@ import numpy as np
 from drivewright.assemblies.machine import Machine
 from drivewright.assemblies.motion import Y_AXIS, Matrix, Member, State, Stroke, rotation, translation
 from drivewright.calc.drum.frame_rating import Chassis
-from drivewright.calc.drum.pins import collar_diameter
 from drivewright.calc.drum.tilting import turn
 from drivewright.calc.elements.retainers import shaft_ring
 from drivewright.geometry.curves import Profile, rectangle
 from drivewright.parts import drum_frame as shapes
-from drivewright.parts.drum_drive import cylinder_parts, sleeve_part
+from drivewright.parts.drum_drive import cylinder_parts
+from drivewright.parts.fittings import frame_plate
 from drivewright.parts.hardware import ring_part
-from drivewright.parts.part import Colour, Part, Seat, plate
-from drivewright.parts.plates import rolled_plate, split_to_sheet
+from drivewright.parts.part import Part, Seat
+from drivewright.parts.plates import rolled_plate
 
 TILT = "tilt_deg"
 
@@ -65,33 +65,6 @@ class Site:
             self.place(part, middle @ translation(z=z))
 
 
-def frame_plate(
-    chassis: Chassis,
-    name: str,
-    profile: Profile,
-    thickness: float,
-    description: str,
-    seats: Sequence[Seat] = (),
-) -> Part:
-    part = plate(
-        name,
-        profile,
-        thickness,
-        material=chassis.material.name,
-        description=description,
-        colour=Colour.FRAME,
-        seats=seats,
-    )
-    return split_to_sheet(part, chassis.frame.cargo.gear.drum.body.sheet)
-
-
-def lug(chassis: Chassis, name: str, size: tuple[float, float], pin_mm: float, thickness: float) -> Part:
-    description = "Welded on both faces; bore the pair in line after welding"
-    return frame_plate(
-        chassis, name, shapes.lug_profile(*size, pin_mm), thickness, description, [Seat(pin_mm, "H9")]
-    )
-
-
 def lay_out(machine: Machine, chassis: Chassis) -> tuple[Site, Site]:
     """The sites of the base and the tilting frame. The pivot is over the origin; the mouth faces +X."""
     linkage = chassis.linkage
@@ -107,9 +80,7 @@ def lay_out(machine: Machine, chassis: Chassis) -> tuple[Site, Site]:
 
 def _cross_tube(chassis: Chassis) -> Part:
     weld = f"fillet weld all round each end, throat {chassis.cross_throat_mm:g} mm"
-    return shapes.tube_part(
-        "cross_tube", chassis.frame, 2 * chassis.frame.half_gap_mm, chassis.material.name, weld
-    )
+    return shapes.frame_tube("cross_tube", chassis, 2 * chassis.frame.half_gap_mm, weld)
 
 
 def _sides(chassis: Chassis) -> tuple[float, float]:
@@ -117,10 +88,10 @@ def _sides(chassis: Chassis) -> tuple[float, float]:
 
 
 def _place_tubes(site: Site, chassis: Chassis) -> None:
-    frame, steel = chassis.frame, chassis.material.name
+    frame = chassis.frame
     (rear, front), (low, high), cross = frame.rail_z_mm, frame.post_mm, _cross_tube(chassis)
-    rail = shapes.tube_part("rail", frame, front - rear, steel, "welded to its post")
-    post = shapes.tube_part("post", frame, high - low, steel, "cap the top")
+    rail = shapes.frame_tube("rail", chassis, front - rear, "welded to its post")
+    post = shapes.frame_tube("post", chassis, high - low, "cap the top")
     for across in _sides(chassis):
         site.place(rail, in_side_view(complex(rear, frame.middle_mm), 1, across))
         site.place(post, in_side_view(complex(frame.cargo.mouth.post_z_mm, low), 1j, across))
@@ -129,15 +100,15 @@ def _place_tubes(site: Site, chassis: Chassis) -> None:
 
 
 def _place_pedestal(site: Site, chassis: Chassis) -> None:
-    frame, thickness = chassis.frame, chassis.frame.plate_mm
+    frame, thickness, steel = chassis.frame, chassis.frame.plate_mm, chassis.material.name
     seats = [Seat(frame.cargo.gimbal.pin_mm, "D10")]
     description = "Welded to both rear cross tubes and to the reducer's mount"
-    cheek = frame_plate(chassis, "pedestal_cheek", shapes.cheek_profile(frame), thickness, description, seats)
+    cheek = frame_plate("pedestal_cheek", shapes.cheek_profile(frame), thickness, steel, description, seats)
     site.pair(cheek, thickness, 2 * frame.cheek_mm, crosswise(0, 0))
     outline = rectangle(
         2 * frame.cheek_mm, frame.web_top_mm - frame.top_mm, 0.5j * (frame.web_top_mm + frame.top_mm)
     )
-    web = frame_plate(chassis, "pedestal_web", Profile(outline), thickness, "Welded between the cheeks")
+    web = frame_plate("pedestal_web", Profile(outline), thickness, steel, "Welded between the cheeks")
     site.place(web, translation(z=frame.cross_z_mm[1] - thickness))
 
 
@@ -150,7 +121,7 @@ def _place_mouth(site: Site, chassis: Chassis) -> None:
         axes = in_side_view(trough.origin, trough.axis)
         site.place(rolled_plate(name, trough.course, body.sheet, material=body.material.name), axes)
         description = f"Welded to the {name} and between the posts"
-        part = frame_plate(chassis, f"{name}_{holder}", profile, mouth.plate_mm, description)
+        part = frame_plate(f"{name}_{holder}", profile, mouth.plate_mm, chassis.material.name, description)
         site.place(part, axes @ translation(z=trough.held_mm + offset))
 
 
@@ -160,7 +131,7 @@ def place_frame(site: Site, chassis: Chassis) -> None:
     _place_mouth(site, chassis)
     frame = chassis.frame
     size = frame.ear_base_mm, frame.top_mm - frame.side_mm / 8 - frame.pivot.imag
-    ear = lug(chassis, "pivot_ear", size, frame.pin_mm, frame.plate_mm)
+    ear = shapes.lug_part(chassis, "pivot_ear", size, frame.pin_mm, frame.plate_mm)
     pivots = [crosswise(frame.pivot, across, -1) for across in _sides(chassis)]
     for pivot in pivots:
         site.pair(ear, frame.plate_mm, frame.side_mm, pivot)
@@ -170,14 +141,11 @@ def place_frame(site: Site, chassis: Chassis) -> None:
 def place_base(site: Site, chassis: Chassis) -> None:
     frame, base, deck, steel = chassis.frame, chassis.base, chassis.linkage.deck_mm, chassis.material.name
     side, middle = frame.side_mm, deck - frame.side_mm / 2
-    rail = shapes.tube_part("base_rail", frame, base.front_mm - base.rear_mm, steel, "welded to its feet")
-    weld = f"fillet weld all round the foot, throat {chassis.bracket_throat_mm:g} mm"
-    bracket = shapes.bracket_part(frame, -deck, steel, weld)
-    description = "Welded into the bracket, flush; bore the two in line after welding"
-    bush = sleeve_part("pivot_bush", collar_diameter(frame.pin_mm), frame.pin_mm, side, steel, description)
+    rail = shapes.frame_tube("base_rail", chassis, base.front_mm - base.rear_mm, "welded to its feet")
+    bracket, bush = shapes.bracket_part(chassis), shapes.bush_part(chassis)
     sole = shapes.foot_profile(side, base.bolt_size_mm)
     foot = frame_plate(
-        chassis, "foot", sole, frame.plate_mm, "Welded under the base, and bolted to the chassis"
+        "foot", sole, frame.plate_mm, steel, "Welded under the base, and bolted to the chassis"
     )
     for across in _sides(chassis):
         site.place(rail, in_side_view(complex(base.rear_mm, middle), 1, across))
@@ -193,7 +161,7 @@ def place_base(site: Site, chassis: Chassis) -> None:
 def place_cylinder(base: Site, tilting: Site, chassis: Chassis) -> None:
     """The barrel swings about its foot, and the rod slides in it, as the frame tilts."""
     frame, linkage, cylinder = chassis.frame, chassis.linkage, chassis.linkage.cylinder
-    ear = lug(
+    ear = shapes.lug_part(
         chassis, "cylinder_lug", (frame.side_mm / 2, cylinder.stand_off_mm), cylinder.pin_mm, frame.plate_mm
     )
     for site, eye in (

@@ -2,22 +2,20 @@
 
 from dataclasses import replace
 
-from drivewright.assemblies.compound_planetary import assemble as assemble_reducer
 from drivewright.assemblies.drum import place_drum
 from drivewright.assemblies.drum_frame import (
     Site,
-    frame_plate,
     in_side_view,
     lay_out,
-    lug,
     place_base,
     place_cylinder,
     place_frame,
 )
-from drivewright.assemblies.fastening import place_bolt_circle, place_bolts, place_key
+from drivewright.assemblies.fastening import place_bolt_circle, place_end_washer, place_key
 from drivewright.assemblies.machine import Machine
 from drivewright.assemblies.motion import IDENTITY, Matrix, along, at, translation, turning
-from drivewright.assemblies.motor_drive import place_lantern
+from drivewright.assemblies.motor_drive import place_motor_drive
+from drivewright.assemblies.planetary import assemble as assemble_reducer
 from drivewright.calc.drum.drum_mixer import Drive, DrumMixer
 from drivewright.calc.drum.frame_rating import Chassis
 from drivewright.calc.drum.gear_coupling import GearCoupling
@@ -25,15 +23,15 @@ from drivewright.calc.drum.gimbal import GAP_MM
 from drivewright.calc.drum.pins import collar_diameter
 from drivewright.calc.drum.rollers import SPACER_MM
 from drivewright.calc.drum.running_gear import RunningGear
-from drivewright.calc.elements.keys import parallel_key
 from drivewright.calc.elements.mounting import ShaftEnd
 from drivewright.calc.elements.retainers import bore_ring
-from drivewright.calc.elements.shaft_model import usual_fillet
-from drivewright.geometry.curves import Profile, annulus, around, rectangle
+from drivewright.geometry.curves import Profile, rectangle
 from drivewright.parts import drum_drive as shapes
-from drivewright.parts.drum_frame import mount_profile, pin_part
+from drivewright.parts.drum_frame import lug_part, mount_profile, pin_part
+from drivewright.parts.drum_shell import bottom_part
+from drivewright.parts.fittings import frame_plate, spacer_part
 from drivewright.parts.hardware import bearing_part, lock_nut_part, ring_part
-from drivewright.parts.part import Seat, plate
+from drivewright.parts.part import Seat
 
 
 def _rotor(site: Site, name: str, rate: float, centre: complex = 0) -> Site:
@@ -45,9 +43,7 @@ def _rotor(site: Site, name: str, rate: float, centre: complex = 0) -> Site:
 
 def _place_drum(site: Site, gear: RunningGear) -> None:
     hub, drum, machine, bolts = gear.hub, gear.drum, site.machine, gear.hub.bolts
-    bottom = annulus(drum.bottom_diameter_mm, hub.spigot_mm)
-    bottom = bottom.drilled(around(bolts.count, bolts.circle_mm), bolts.thread.clearance_hole_mm)
-    place_drum(machine, drum, bottom, site.frame, site.member)
+    place_drum(machine, drum, bottom_part(drum, hub), site.frame, site.member)
     site.place(shapes.hub_part(hub), IDENTITY)
     grip, depth = drum.bottom_thickness_mm, hub.plan.flange_mm
     place_bolt_circle(machine, bolts, 0, grip, depth_mm=depth, on=site.member, frame=site.frame)
@@ -63,8 +59,8 @@ def _place_gimbal(site: Site, chassis: Chassis) -> None:
     site.place(shapes.gimbal_ring_part(gimbal), translation(z=z))
     site.place(bearing_part(bearing), translation(z=z - bearing.width_mm / 2))
     site.place(ring_part(bore_ring(bearing.outer_diameter_mm)), translation(z=z + bearing.width_mm / 2))
-    spacer = shapes.sleeve_part(
-        "gimbal_spacer", collar_diameter(pin), pin, GAP_MM, "C45", "Turned; grease its faces"
+    spacer = spacer_part(
+        "gimbal_spacer", collar_diameter(pin), pin, GAP_MM, "C45", "Turned; grease its faces", "H9"
     )
     upright = pin_part("gimbal_upright_pin", pin, bar + GAP_MM + gimbal.socket_mm - 1, grooved=False)
     level = pin_part("gimbal_level_pin", pin, cheek + GAP_MM + bar, grooved=False)
@@ -82,11 +78,13 @@ def _place_rollers(site: Site, chassis: Chassis, drum_rate: float) -> None:
     frame, gear = chassis.frame, chassis.frame.cargo.gear
     rollers, bearing = gear.rollers, gear.rollers.bearing
     outline = Profile(rectangle(2 * frame.half_gap_mm, frame.sole_mm))
-    sole = frame_plate(chassis, "roller_sole", outline, frame.plate_mm, "Welded on the front cross tube")
+    sole = frame_plate(
+        "roller_sole", outline, frame.plate_mm, chassis.material.name, "Welded on the front cross tube"
+    )
     site.place(sole, in_side_view(complex(rollers.z_mm, frame.top_mm), 1j))
-    ear = lug(chassis, "roller_lug", frame.lug_mm, bearing.bore_mm, rollers.plate_mm)
+    ear = lug_part(chassis, "roller_lug", frame.lug_mm, bearing.bore_mm, rollers.plate_mm)
     size = bearing.shaft_shoulder_mm, bearing.bore_mm, SPACER_MM
-    spacer = shapes.sleeve_part("roller_spacer", *size, "C45", "Turned; it bears on the inner ring alone")
+    spacer = spacer_part("roller_spacer", *size, "C45", "Turned; it bears on the inner ring alone", "H9")
     roller, rate = shapes.roller_part(rollers), -drum_rate * gear.drum.tyre.diameter_mm / rollers.diameter_mm
     middles = [at(centre, rollers.z_mm) for centre in rollers.centres]
     for name, centre, middle in zip(("left_roller", "right_roller"), rollers.centres, middles, strict=True):
@@ -101,26 +99,11 @@ def _place_coupling_hub(
     site: Site, name: str, coupling: GearCoupling, end: ShaftEnd, keys: int, fillet: float
 ) -> None:
     """On a shaft end that points down in the site's frame, held by a washer on its tip."""
-    site.place(
-        shapes.coupling_hub_part(f"gear_coupling_{name}_hub", coupling, end, keys, fillet + 0.2),
-        translation(z=end.tip_z_mm),
-    )
+    hub = shapes.coupling_hub_part(f"gear_coupling_{name}_hub", coupling, end, keys, fillet + 0.2)
+    site.place(hub, translation(z=end.tip_z_mm))
     if end.tip_thread_mm:
-        thickness = coupling.washer_mm(end)
-        under = end.tip_z_mm - thickness
-        site.place(
-            plate(f"{name}_end_washer", shapes.end_washer_profile(end), thickness), translation(z=under)
-        )
-        place_bolts(
-            site.machine,
-            end.tip_thread_mm,
-            [0j],
-            under,
-            thickness,
-            down=False,
-            on=site.member,
-            frame=site.frame,
-        )
+        washer = f"{name}_end_washer", end, coupling.washer_mm(end)
+        place_end_washer(site.machine, *washer, end.tip_z_mm, site.member, site.frame)
 
 
 def _place_drive(site: Site, drive: Drive, chassis: Chassis) -> None:
@@ -130,45 +113,29 @@ def _place_drive(site: Site, drive: Drive, chassis: Chassis) -> None:
     fixed = replace(site, frame=axes)
     seats = [Seat(flange.spigot_diameter_mm, "H8")]
     description = "Welded to the rear cross tube and the cheeks; face, bore and tap it after welding"
-    mount = frame_plate(chassis, "reducer_mount", mount_profile(frame), frame.mount_mm, description, seats)
+    mount = frame_plate(
+        "reducer_mount", mount_profile(frame), frame.mount_mm, chassis.material.name, description, seats
+    )
     fixed.place(mount, translation(z=-frame.mount_mm))
     members = machine.include(assemble_reducer(drive.reducer), "reducer", axes, on=site.member)
-    centres, grip = around(flange.bolts, flange.bolt_circle_mm, flange.first_bolt_deg), flange.thickness_mm
-    place_bolts(
-        machine, flange.bolt_size_mm, centres, grip, grip, depth_mm=frame.mount_mm, on=site.member, frame=axes
+    grip, first, depth = flange.thickness_mm, flange.first_bolt_deg, frame.mount_mm
+    place_bolt_circle(
+        machine, flange.circle, grip, grip, first_deg=first, depth_mm=depth, on=site.member, frame=axes
     )
-    end = drive.coupling.ends[1]
-    _place_coupling_hub(
-        replace(fixed, member=members["output"]),
-        "reducer",
-        drive.coupling,
-        end,
-        1,
-        usual_fillet(end.diameter_mm),
-    )
-    place_lantern(machine, drive.lantern, axes, rotor=members["input"], on=site.member)
-    motor, motor_axes = drive.motor, axes @ translation(z=drive.lantern.motor_z_mm)
-    key = parallel_key(motor.shaft.diameter_mm, motor.shaft.key_length_mm)
-    machine.place(shapes.motor_body_part(motor), motor_axes, site.member)
-    machine.place(shapes.motor_shaft_part(motor, key), motor_axes, members["input"])
-    place_key(machine, key, motor.shaft.tip_z_mm / 2, members["input"], motor_axes)
+    end, output = drive.coupling.ends[1], replace(fixed, member=members["output"])
+    _place_coupling_hub(output, "reducer", drive.coupling, end, 1, end.fillet_mm)
+    place_motor_drive(machine, drive.lantern, axes, rotor=members["input"], on=site.member)
 
 
 def assemble(mixer: DrumMixer) -> Machine:
     chassis, drive, gear = mixer.chassis, mixer.drive, mixer.chassis.frame.cargo.gear
     ratio, coupling = drive.reducer.mounting.ratio, drive.coupling
-    machine = Machine("drum-mixer", 360 * abs(ratio))
+    machine = Machine("drum-mixer", 360 * abs(ratio), sheet=gear.drum.body.sheet)
     base, tilting = lay_out(machine, chassis)
     drum = _rotor(tilting, "drum", -1 / ratio)  # the reducer's Z points the other way
     _place_drum(drum, gear)
-    _place_coupling_hub(
-        drum,
-        "drum",
-        coupling,
-        gear.hub.end,
-        gear.hub.key.count,
-        gear.hub.shaft.fillet_at(gear.hub.end.length_mm),
-    )
+    fillet = gear.hub.shaft.fillet_at(gear.hub.end.length_mm)
+    _place_coupling_hub(drum, "drum", coupling, gear.hub.end, gear.hub.key.count, fillet)
     drum.place(
         shapes.coupling_sleeve_part(coupling), translation(z=gear.hub.end.tip_z_mm - coupling.gap_mm / 2)
     )

@@ -1,4 +1,4 @@
-"""Placing bolts and keys. `frame` is a placement applied to the lot, for what does not stand upright."""
+"""Placing bolts, keys and end washers. `frame` is a placement applied to the lot."""
 
 from collections.abc import Iterable
 
@@ -6,8 +6,10 @@ from drivewright.assemblies.machine import Machine, Piece
 from drivewright.assemblies.motion import IDENTITY, Matrix, Member, at
 from drivewright.calc.elements.bolts import BoltCircle, bolt_length, thread
 from drivewright.calc.elements.keys import Key
-from drivewright.geometry.curves import around, polar
-from drivewright.parts.fasteners import bolt_part, nut_part, washer_part
+from drivewright.calc.elements.mounting import ShaftEnd
+from drivewright.geometry.curves import polar
+from drivewright.parts.fasteners import bolt_centres, bolt_part, nut_part
+from drivewright.parts.fittings import end_washer_part
 from drivewright.parts.hardware import key_part
 
 
@@ -21,21 +23,17 @@ def place_bolts(
     down: bool = True,
     nut: bool = False,
     depth_mm: float | None = None,
-    washer: bool = False,
     grade: str = "8.8",
     on: Member | None = None,
     frame: Matrix = IDENTITY,
 ) -> list[Piece]:
-    """Bolts whose heads, or their washers, bear on `head_z`, and which point down or up from there.
+    """Bolts whose heads bear on `head_z`, and which point down or up from there.
 
     Each crosses `grip_mm` of clearance hole, and then enters a tapped hole `depth_mm` deep or takes a nut.
     """
     screw = thread(size_mm)
-    lift = screw.washer_thickness_mm if washer else 0.0
-    length = bolt_length(size_mm, grip_mm + lift, None if nut else depth_mm or screw.tapped_depth_mm)
-    stack = [(bolt_part(size_mm, length, grade), lift)]
-    if washer:
-        stack.append((washer_part(size_mm), 0.0))
+    length = bolt_length(size_mm, grip_mm, None if nut else depth_mm or screw.tapped_depth_mm)
+    stack = [(bolt_part(size_mm, length, grade), 0.0)]
     if nut:
         stack.append((nut_part(size_mm), -grip_mm - screw.nut_height_mm))
     return [
@@ -55,7 +53,6 @@ def place_bolt_circle(
     down: bool = True,
     nut: bool = False,
     depth_mm: float | None = None,
-    washer: bool = False,
     on: Member | None = None,
     frame: Matrix = IDENTITY,
 ) -> list[Piece]:
@@ -63,13 +60,12 @@ def place_bolt_circle(
     return place_bolts(
         machine,
         circle.size_mm,
-        around(circle.count, circle.circle_mm, first_deg),
+        bolt_centres(circle, first_deg),
         head_z,
         grip_mm,
         down=down,
         nut=nut,
         depth_mm=depth_mm,
-        washer=washer,
         grade=circle.grade,
         on=on,
         frame=frame,
@@ -85,3 +81,12 @@ def place_key(
         machine.place(key_part(key), frame @ at(polar(floor, angle), centre_z, angle), on)
         for angle in key.angles_deg
     ]
+
+
+def place_end_washer(
+    machine: Machine, name: str, end: ShaftEnd, thickness: float, hub_z: float, on: Member, frame: Matrix
+) -> None:
+    """A washer and its bolt, under a hub that ends at `hub_z` on a shaft end that points down."""
+    under = hub_z - thickness
+    machine.place(end_washer_part(name, end, thickness), frame @ at(0, under), on)
+    place_bolts(machine, end.tip_thread_mm, [0], under, end.tip_z_mm - under, down=False, on=on, frame=frame)

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import cadquery as cq
 import numpy as np
@@ -21,16 +22,18 @@ from drivewright.assemblies.motion import (
     State,
     Stroke,
     Vector,
+    inverse,
     translation,
     turning,
 )
 from drivewright.calc.core.checks import Check
 from drivewright.calc.core.design import Design
 from drivewright.calc.core.errors import Fault, InputError, suggest
-from drivewright.calc.core.mechanics import STEEL_DENSITY_KG_M3
 from drivewright.calc.core.plots import Plot
+from drivewright.calc.drum.rolled import SheetSize
 from drivewright.geometry.curves import Path
 from drivewright.parts.part import Colour, Part
+from drivewright.parts.plates import split_to_sheet
 
 _MOST_CYCLES, _MOST_OTHER_CYCLES = 10_000, 1000
 
@@ -64,12 +67,16 @@ class Machine:
 
     `cycle_deg` is the input angle after which the machine looks the same again; nil if nothing turns.
     `loose` says that the pieces are bare elements, which need not hold each other.
+    The blanks of its own parts are split to fit `sheet`.
     """
 
-    def __init__(self, name: str, cycle_deg: float = 0.0, *, loose: bool = False) -> None:
+    def __init__(
+        self, name: str, cycle_deg: float = 0.0, *, loose: bool = False, sheet: SheetSize | None = None
+    ) -> None:
         self.name = name
         self.cycle_deg = cycle_deg
         self.loose = loose
+        self.sheet = sheet
         self.frame = Member("frame")
         self.members: dict[str, Member] = {"frame": self.frame}
         self.parts: dict[str, Part] = {}
@@ -84,6 +91,8 @@ class Machine:
         self.quantities: Counter[str] = Counter()
         self.design: Design | None = None
         """The design that it was assembled from."""
+        self._endless = False
+        """Whether the cycle has been lengthened already for a member that never comes round."""
 
     def member(self, name: str, motion: Motion, on: Member | None = None) -> Member:
         """Add a rigid body that moves on another, by default the frame."""
@@ -94,7 +103,9 @@ class Machine:
 
     def place(self, part: Part, placement: Matrix = IDENTITY, on: Member | None = None) -> Piece:
         """Fix one more instance of a part to a member, by default the frame."""
-        known = self.parts.setdefault(part.name, part)
+        if part.name not in self.parts:
+            self.parts[part.name] = split_to_sheet(part, self.sheet) if self.sheet else part
+        known = self.parts[part.name]
         if known.solid is not part.solid and not _alike(known, part):
             raise ValueError(f"two different parts are named {part.name}")
         self.quantities[part.name] += 1
@@ -109,22 +120,17 @@ class Machine:
         *,
         at: cq.Location | Sequence[float] = ORIGIN,
         on: str = "frame",
-        material: str = "S355",
-        density_kg_m3: float = STEEL_DENSITY_KG_M3,
-        bought: bool = False,
+        material: str | None = None,
+        density_kg_m3: float | None = None,
+        bought: bool | None = None,
     ) -> Piece:
         """Add a solid under a name, or one more of a part, at a place or a point in the machine's axes.
 
-        `on` names the member that carries it, or a piece that it is fixed to.
+        `on` names the member that carries it, or a piece that it is fixed to. A new part is made of
+        S355 unless told otherwise.
         """
         member = self._carrier(on)
-        if isinstance(shape, Part):
-            part = shape if name is None else replace(shape, name=name)
-        elif not name or not name.isprintable():
-            raise InputError(Fault("name", name, "a new part needs a name", "Give one line of text"))
-        else:
-            solid = _only_solid(shape, name)
-            part = Part(name, solid, material, bought=bought, colour=Colour.TOOL, density_kg_m3=density_kg_m3)
+        part = _own_part(shape, name, material=material, density_kg_m3=density_kg_m3, bought=bought)
         known = {other.name.casefold(): other for other in self.parts.values()}.get(
             part.name.casefold(), part
         )
@@ -149,7 +155,9 @@ class Machine:
 
     def _come_round(self, carrier: Member) -> None:
         """Lengthen the cycle until the members are back where they began: what is added has no symmetry."""
-        count = self._cycles_of(carrier, _MOST_CYCLES) or _MOST_CYCLES
+        count = self._cycles_of(carrier, _MOST_CYCLES)
+        if count is None:
+            count, self._endless = 1 if self._endless else _MOST_CYCLES, True
         for member in self.members.values():
             own = self._cycles_of(member, _MOST_OTHER_CYCLES) or 1
             together = math.lcm(count, own)
@@ -190,16 +198,16 @@ class Machine:
         self.periods.append((frozenset(pieces), abs(every_deg)))
 
     def include(
-        self, other: "Machine", name: str, placement: Matrix, *, rate: float = 1.0, on: Member | None = None
+        self, other: "Machine", name: str, placement: Matrix, *, on: Member | None = None
     ) -> dict[str, Member]:
-        """Build in another machine, whose input turns `rate` times for each turn of ours.
+        """Build in another machine, whose input is ours.
 
         Its made parts and its members take `name` as a prefix. Returns its members by their old names.
         """
-        back = np.linalg.inv(placement)
+        back = inverse(placement)
 
         def carried(motion: Motion) -> Motion:
-            return lambda state: placement @ motion({**state, INPUT: rate * state[INPUT]}) @ back
+            return lambda state: placement @ motion(state) @ back
 
         members = {other.frame.name: on or self.frame}
         for old in other.members.values():
@@ -210,13 +218,15 @@ class Machine:
             old: part if part.bought else replace(part, name=f"{name}_{old}")
             for old, part in other.parts.items()
         }
+        for part in parts.values():  # as they are: no cam or cage is welded from pieces
+            self.parts.setdefault(part.name, part)
         pieces = {
             old: self.place(parts[old.part.name], placement @ old.placement, members[old.member.name])
             for old in other.pieces
         }
         for group, period in [*other.periods, (frozenset(other.pieces), other.cycle_deg)]:
             if period:
-                self.repeats((pieces[old] for old in group), period / rate)
+                self.repeats((pieces[old] for old in group), period)
         self.strokes.update(other.strokes)
         self.checks += [replace(check, id=f"{name}.{check.id}") for check in other.checks]
         self.plots += other.plots
@@ -225,7 +235,8 @@ class Machine:
     def state(self, input_angle_deg: float = 0.0, **strokes: float) -> State:
         """The state at an input angle, with the strokes that are not named at rest."""
         for name in strokes.keys() - self.strokes.keys():
-            raise ValueError(f"there is no stroke named {name}; this machine has {sorted(self.strokes)}")
+            remedy = suggest(name, self.strokes) if self.strokes else "Leave it out: this machine has none"
+            raise InputError(Fault(name, strokes[name], "there is no such stroke", remedy))
         return {INPUT: input_angle_deg, **{name: s.rest for name, s in self.strokes.items()}, **strokes}
 
     @property
@@ -242,6 +253,24 @@ class Machine:
         return assembly
 
 
+def _own_part(shape: Part | cq.Workplane | cq.Shape, name: str | None, **options: Any) -> Part:
+    """`options` are fields of `Part`, or None where the user left them out."""
+    given = {field: value for field, value in options.items() if value is not None}
+    if isinstance(shape, Part):
+        if given:
+            problem, remedy = "a part has its own", "Leave it out, or add the part's solid under a new name"
+            raise InputError(*(Fault(field, value, problem, remedy) for field, value in given.items()))
+        return shape if name is None else replace(shape, name=name)
+    if not name or not name.isprintable():
+        raise InputError(Fault("name", name, "a new part needs a name", "Give one line of text"))
+    part = Part(name, _only_solid(shape, name), colour=Colour.TOOL, **given)
+    if not 0 < part.density_kg_m3 < math.inf:
+        raise InputError(
+            Fault("density_kg_m3", part.density_kg_m3, "this is no density", "Give one above nil")
+        )
+    return part
+
+
 def _only_solid(shape: cq.Workplane | cq.Shape, name: str) -> cq.Solid:
     shapes = shape.vals() if isinstance(shape, cq.Workplane) else [shape]
     solids = [solid for item in shapes if isinstance(item, cq.Shape) for solid in item.Solids()]
@@ -252,5 +281,13 @@ def _only_solid(shape: cq.Workplane | cq.Shape, name: str) -> cq.Solid:
 
 
 def _alike(one: Part, other: Part) -> bool:
-    same_place = (one.solid.Center() - other.solid.Center()).Length < 1e-6
-    return one.material == other.material and abs(one.mass_kg / other.mass_kg - 1) < 1e-9 and same_place
+    """Of one material and mass, and with their centres and their corners in the same places."""
+    if one.material != other.material or not math.isclose(one.mass_kg, other.mass_kg, rel_tol=1e-9):
+        return False
+    first, second = (
+        np.array([part.solid.Center().toTuple(), *(corner.toTuple() for corner in part.solid.Vertices())])
+        for part in (one, other)
+    )
+    return first.shape == second.shape and np.allclose(
+        np.sort(first, 0), np.sort(second, 0), rtol=0, atol=1e-6
+    )

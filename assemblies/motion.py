@@ -62,6 +62,24 @@ def along(direction: Vector, origin: Vector = ORIGIN) -> Matrix:
     return translation(*origin) @ rotation(math.degrees(math.atan2(math.hypot(x, y), z)), hinge)
 
 
+def radially(plan: complex, z: float) -> Matrix:
+    """Put a part's origin at a point of the plan and a height, with its Z pointing away from the axis."""
+    return along((plan.real, plan.imag, 0), (plan.real, plan.imag, z))
+
+
+def moved(matrix: Matrix, points: Floats) -> Floats:
+    return points @ matrix[:3, :3].T + matrix[:3, 3]
+
+
+def inverse(matrices: Floats) -> Floats:
+    """The inverse of one rigid placement, or of each of many."""
+    result = np.zeros(matrices.shape)
+    result[..., :3, :3] = np.swapaxes(matrices[..., :3, :3], -1, -2)
+    result[..., :3, 3:] = -result[..., :3, :3] @ matrices[..., :3, 3:]
+    result[..., 3, 3] = 1
+    return result
+
+
 def turning(rate: float, axis: Vector = Z_AXIS, through: Vector = ORIGIN) -> Motion:
     """Steady rotation, at `rate` turns for each turn of the input, relative to the parent member."""
     return lambda state: rotation(rate * state[INPUT], axis, through)

@@ -5,35 +5,24 @@ from collections.abc import Sequence
 import cadquery as cq
 
 from drivewright.assemblies import bought_reducer, roller_reducer
-from drivewright.assemblies.fastening import place_bolt_circle, place_bolts
+from drivewright.assemblies.fastening import place_bolt_circle, place_end_washer
 from drivewright.assemblies.machine import Machine
-from drivewright.assemblies.motion import IDENTITY, Matrix, Member, along, at
+from drivewright.assemblies.motion import IDENTITY, Matrix, Member, at, radially
 from drivewright.assemblies.motor_drive import place_motor_drive
 from drivewright.calc.core.checks import make_check
 from drivewright.calc.core.formula import DERIVED
-from drivewright.calc.elements.bolts import thread
 from drivewright.calc.pan.bought_reducer import BoughtReducer
-from drivewright.calc.pan.duty import GAP_MM
 from drivewright.calc.pan.hubs import COLLAR_MM, Hub
 from drivewright.calc.pan.joints import Joint
 from drivewright.calc.pan.mixer import Mixer
-from drivewright.geometry.curves import annulus, around, circle, polar
-from drivewright.geometry.hubs import keyed_bore
+from drivewright.geometry.curves import polar
 from drivewright.geometry.teeth import mate_turn_deg
 from drivewright.parts.fasteners import dowel_part
-from drivewright.parts.gears import gear_part
+from drivewright.parts.fittings import spacer_part
 from drivewright.parts.hardware import bearing_part, lock_nut_part, plug_part
-from drivewright.parts.pan_fittings import (
-    chamfer_cutter,
-    collar_part,
-    dowel_centres,
-    dowel_seat,
-    hubbed_gear,
-    joint_holes,
-    spacer_part,
-)
+from drivewright.parts.pan_fittings import collar_part, dowel_centres
+from drivewright.parts.pan_gears import pinion_part, wheel_part
 from drivewright.parts.pan_housing import axle_part, cover_part, housing_part
-from drivewright.parts.part import Part, Seat, plate
 
 
 def place_joint(
@@ -72,13 +61,10 @@ def place_head(machine: Machine, mixer: Mixer, shelf_holes: Sequence[cq.Solid] =
     housing, axle = mixer.housing, mixer.axle
     machine.place(housing_part(mixer, list(shelf_holes)))
     for angle, heights in housing.ports.items():
-        out, face = polar(1, angle), polar(housing.block_face_mm, angle)
-        machine.place(
-            plug_part(housing.plug),
-            at(housing.channel_radius_mm * out, housing.block_foot_z_mm, flipped=True),
-        )
+        foot = polar(housing.channel_radius_mm, angle)
+        machine.place(plug_part(housing.plug), at(foot, housing.block_foot_z_mm, flipped=True))
         for z in heights:
-            machine.place(plug_part(housing.plug), along((out.real, out.imag, 0), (face.real, face.imag, z)))
+            machine.place(plug_part(housing.plug), radially(polar(housing.block_face_mm, angle), z))
     machine.place(cover_part(mixer))
     place_joint(machine, housing.joint, axle.cover_z_mm, housing.cover_mm)
     low, high = axle.flange_z_mm
@@ -89,29 +75,11 @@ def place_head(machine: Machine, mixer: Mixer, shelf_holes: Sequence[cq.Solid] =
     place_hub(machine, "carrier", axle.carrier_hub, axle.carrier_hub.foot_z_mm)
 
 
-def _wheel_part(mixer: Mixer) -> Part:
-    pair, joint = mixer.drive.pair, mixer.axle.wheel_joint
-    inner, outer = joint.outer_diameter_mm + 3 * GAP_MM, pair.wheel.largest_bore_mm - 2 * GAP_MM
-    size = min((outer - inner) / 2, (outer + inner) / 7)
-    holes = (
-        [circle(round(size), centre) for centre in around(6, (outer + inner) / 2, 30)] if size >= 30 else []
-    )
-    bore, seats = mixer.axle.neck_mm + GAP_MM, [dowel_seat(joint)]
-    return gear_part(
-        "input_wheel",
-        pair.wheel,
-        bore=bore,
-        holes=[*joint_holes(joint), *holes],
-        seats=seats,
-        mate=pair.pinion,
-    )
-
-
 def place_drive(machine: Machine, mixer: Mixer, hub: Member, turn_deg: float = 0.0) -> None:
     """The wheel on the hub that it drives, turned as that is; the pinion; the reducer; the motor."""
     drive, axle, pair = mixer.drive, mixer.axle, mixer.drive.pair
     end, flange, offset = drive.mounting.output_shaft, drive.mounting.output_flange, pair.center_distance_mm
-    wheel = machine.place(_wheel_part(mixer), at(0, axle.wheel_z_mm, turn_deg), hub)
+    wheel = machine.place(wheel_part(mixer), at(0, axle.wheel_z_mm, turn_deg), hub)
     place_joint(machine, axle.wheel_joint, axle.wheel_z_mm, pair.wheel.width_mm, hub, at(0, 0, turn_deg))
 
     face, reducer = axle.cover_z_mm + drive.pad_mm, drive.reducer
@@ -128,27 +96,11 @@ def place_drive(machine: Machine, mixer: Mixer, hub: Member, turn_deg: float = 0
     )
     place_motor_drive(machine, drive.motor, frame, rotor=members["input"])
 
-    middle, shaft = axle.wheel_z_mm + pair.wheel.width_mm / 2 - face, end.diameter_mm
+    middle, output = axle.wheel_z_mm + pair.wheel.width_mm / 2 - face, members["output"]
     bottom = min(end.tip_z_mm - 1, middle - pair.pinion.width_mm / 2)
-    neck = min(1.5 * shaft, pair.pinion.inner_diameter_mm - 2, flange.spigot_diameter_mm - 4)
-    pinion = hubbed_gear(
-        "input_pinion",
-        pair.pinion,
-        pair.wheel,
-        middle,
-        (round(neck), bottom, end.shoulder_z_mm),
-        keyed_bore(shaft),
-        seats=[Seat(shaft, "H7")],
-        cutters=[chamfer_cutter(shaft, end.shoulder_z_mm, round(shaft / 30 + 0.5, 1))],
-        turn_deg=mate_turn_deg(pair.wheel, pair.pinion, 0, turn_deg),
-    )
-    output, washer = members["output"], drive.washer_mm
-    meshing = [wheel, machine.place(pinion, frame, output)]
-    machine.repeats(meshing, 360 / pair.wheel.teeth * drive.ratio)
-    disc = annulus(round(1.25 * shaft), thread(end.tip_thread_mm).clearance_hole_mm)
-    machine.place(plate("pinion_washer", disc, washer), frame @ at(0, bottom - washer), output)
-    grip = end.tip_z_mm - bottom + washer
-    place_bolts(machine, end.tip_thread_mm, [0], bottom - washer, grip, down=False, on=output, frame=frame)
+    pinion = pinion_part(drive, middle, bottom, mate_turn_deg(pair.wheel, pair.pinion, 0, turn_deg))
+    machine.repeats([wheel, machine.place(pinion, frame, output)], 360 / pair.wheel.teeth * drive.ratio)
+    place_end_washer(machine, "pinion_washer", end, drive.washer_mm, bottom, output, frame)
 
 
 def check_hanging_mass(machine: Machine, mixer: Mixer, members: Sequence[Member]) -> None:

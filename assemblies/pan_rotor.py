@@ -3,7 +3,6 @@
 import cmath
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 from drivewright.assemblies.fastening import place_bolts, place_key
 from drivewright.assemblies.machine import Machine, Piece
@@ -11,32 +10,14 @@ from drivewright.assemblies.motion import X_AXIS, Matrix, Member, at, rotation, 
 from drivewright.calc.pan.arms import Arm
 from drivewright.calc.pan.mixer import Mixer, Rotor
 from drivewright.calc.pan.star_shaft import seal_cover_mm
-from drivewright.geometry.hubs import spline_hub
 from drivewright.parts import pan_carrier
+from drivewright.parts.fittings import spacer_part
 from drivewright.parts.hardware import bearing_part, lock_nut_part, seal_part
-from drivewright.parts.pan_fittings import Corner, hubbed_gear, spacer_part
 from drivewright.parts.pan_tools import blade_part, scraper_part, star_part
-from drivewright.parts.part import Part, Seat
+from drivewright.parts.part import Part
 from drivewright.parts.shafts import shaft_part
 
 _SHAFT_TIMING = "Cut the keyway in line with a spline: it phases the star"
-
-
-def planet_part(rotor: Rotor, above: Sequence[Corner] = ()) -> Part:
-    unit, train = rotor.star_shaft, rotor.train
-    hub, seats = (unit.planet_hub_mm, *unit.planet_hub_z_mm), [Seat(unit.spline.minor_mm, "H7")]
-    part = hubbed_gear(
-        "planet",
-        train.planet,
-        train.ring,
-        unit.gear_z_mm,
-        hub,
-        spline_hub(unit.spline),
-        seats=seats,
-        above=above,
-    )
-    timing = "a tooth space of the spline in line with a tooth"
-    return replace(part, data={**part.data, "Spline, ISO 14": unit.spline.designation, "Timing": timing})
 
 
 def _place_blade(machine: Machine, blade: Part, arm: Arm, frame: Matrix, on: Member) -> None:

@@ -10,7 +10,7 @@ from drivewright.calc.pendulum.pendulum_mixer import PendulumMixer
 
 def assemble(layout: PendulumMixer) -> Machine:
     ratio = layout.gearbox.ratio
-    machine = Machine("pendulum-mixer", 360 * ratio)
+    machine = Machine("pendulum-mixer", 360 * ratio, sheet=layout.bowl.sheet)
     rotor = machine.member("rotor", turning(1 / ratio))
     place_frame(machine, layout)
     place_drive(machine, layout, rotor)

@@ -27,9 +27,9 @@ from drivewright.calc.pendulum.rollers import MASS_TOLERANCE, Roller, rolling_sp
 from drivewright.calc.pendulum.rotor import PLOUGH_ARMS_DEG, SCRAPER_DEG, Rotor
 from drivewright.parts import pendulum_rollers as pendulums
 from drivewright.parts import pendulum_rotor as parts
+from drivewright.parts.fittings import spacer_part
 from drivewright.parts.hardware import bearing_part, lock_nut_part, seal_part
 from drivewright.parts.part import Part
-from drivewright.parts.plates import split_to_sheet
 from drivewright.parts.shafts import shaft_part
 
 GAP, LIFT = "roller_gap_mm", "roller_lift_mm"
@@ -41,7 +41,7 @@ def place_rotor(machine: Machine, layout: PendulumMixer, turns: Member) -> None:
     first, top, disc = len(machine.pieces), rotor.top_mm, rotor.disc_mm
     for part, z in (
         (parts.hub(rotor), rotor.bottom_mm),
-        (split_to_sheet(parts.lower_disc(rotor), layout.bowl.sheet), rotor.bottom_mm),
+        (parts.lower_disc(rotor), rotor.bottom_mm),
         (parts.upper_disc(rotor, weight), rotor.upper_disc_z_mm),
         (lock_nut_part(rotor.hub.nut), top),
     ):
@@ -66,6 +66,7 @@ def place_rotor(machine: Machine, layout: PendulumMixer, turns: Member) -> None:
     _place_ploughs(machine, rotor, floor, turns)
     _place_scraper(machine, rotor, floor, turns)
     _place_pendulums(machine, rotor, floor, turns, layout.gearbox.ratio)
+    _place_lock_bolts(machine, rotor, floor, turns)
     _check_as_built(machine, rotor.roller, layout.balance, first)
 
 
@@ -163,17 +164,13 @@ def _place_pendulums(machine: Machine, rotor: Rotor, floor: Matrix, turns: Membe
         )
         rolls = machine.member(f"{name}_roller", turning(spin, through=(centre.real, centre.imag, 0)), swings)
         _place_roller(machine, roller, wheel, floor @ at(centre, path.heights_mm[index]), swings, rolls)
-    bolts, grip = pendulum.lock_bolts, pendulum.flange_thickness_mm
+
+
+def _place_lock_bolts(machine: Machine, rotor: Rotor, floor: Matrix, turns: Member) -> None:
+    pendulum, bolts, grip = rotor.pendulum, rotor.pendulum.lock_bolts, rotor.pendulum.flange_thickness_mm
+    places, head, depth = pendulum.lock_places, rotor.top_mm + grip, rotor.disc_mm
     place_bolts(
-        machine,
-        bolts.size_mm,
-        pendulum.lock_places,
-        rotor.top_mm + grip,
-        grip,
-        depth_mm=disc,
-        grade=bolts.grade,
-        on=turns,
-        frame=floor,
+        machine, bolts.size_mm, places, head, grip, depth_mm=depth, grade=bolts.grade, on=turns, frame=floor
     )
 
 
@@ -181,7 +178,10 @@ def _place_roller(
     machine: Machine, roller: Roller, made: list[Part], frame: Matrix, arm: Member, rolls: Member
 ) -> None:
     for part in made:
-        machine.place(part, frame, arm if part.name == "axle_spacer" else rolls)
+        machine.place(part, frame, rolls)
+    bearing, (lower, upper) = roller.bearing, roller.bearings_z_mm
+    size = bearing.shaft_shoulder_mm, bearing.bore_mm, upper - lower - bearing.width_mm
+    machine.place(spacer_part("axle_spacer", *size, "C45"), frame @ at(0, lower + bearing.width_mm), arm)
     machine.place(seal_part(roller.seal), frame @ at(0, roller.hub_height_mm - roller.seal.width_mm), rolls)
     for z in roller.bearings_z_mm:
         machine.place(bearing_part(roller.bearing), frame @ at(0, z), arm)

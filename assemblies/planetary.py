@@ -1,20 +1,18 @@
 """A planetary gearbox, simple or compound. Its members `input` and `output` carry the two shafts."""
 
-from dataclasses import replace
-
 from drivewright.assemblies.cartridge import place_cartridge
 from drivewright.assemblies.fastening import place_bolt_circle
 from drivewright.assemblies.machine import Machine, Piece
-from drivewright.assemblies.motion import Matrix, Member, along, at, turning
+from drivewright.assemblies.motion import Matrix, Member, at, radially, turning
 from drivewright.calc.elements.cartridge import HEAD_Z_MM
 from drivewright.calc.trains.casing import Barrel, Storey, Wall
 from drivewright.calc.trains.chamber import Chamber, TurningRing, counterbore_depth
 from drivewright.calc.trains.gearbox import Gearbox
 from drivewright.calc.trains.kinematics import ring_rest_angle
 from drivewright.calc.trains.stage import Stage
-from drivewright.parts import planets
+from drivewright.parts import carriers, planets
 from drivewright.parts.hardware import bearing_part, plug_part, ring_part
-from drivewright.parts.part import Part
+from drivewright.parts.part import Part, amended
 from drivewright.parts.planetary_housing import barrel_part, oil_port, wall_part
 
 
@@ -70,19 +68,19 @@ class _Assembly:
     def _shafts(self) -> None:
         casing, last = self.casing, len(self.casing.storeys) - 1
         top, bottom = casing.storeys[0].chamber, casing.storeys[-1].chamber
-        shaft = planets.upper_shaft_part(self.upper.name, casing.upper.cartridge, top, casing.top_z_mm)
+        shaft = carriers.upper_shaft_part(self.upper.name, casing.upper.cartridge, top, casing.top_z_mm)
         hanging = self.frame @ at(0, casing.top_z_mm, flipped=True)
         self.gears[0, "sun"] = place_cartridge(
             self.machine, casing.upper, self.upper.name, hanging, self.upper, shaft=shaft
         )
-        shaft = planets.lower_shaft_part(self.lower.name, casing.lower.cartridge, bottom)
+        shaft = carriers.lower_shaft_part(self.lower.name, casing.lower.cartridge, bottom)
         place_cartridge(self.machine, casing.lower, self.lower.name, self.frame, self.lower, shaft=shaft)
         if bottom.turning:
             self.gears[last, bottom.turning.member] = self._turning_ring(bottom, bottom.turning)
         if pilot := bottom.pilot:
             member, high = self._carrier(bottom.stage), bottom.pilot_z_mm + pilot.bearing.width_mm
             self._put(
-                planets.free_carrier_part("carrier", bottom.stage, pilot), at(0, bottom.carrier_z_mm), member
+                carriers.free_carrier_part("carrier", bottom.stage, pilot), at(0, bottom.carrier_z_mm), member
             )
             self._put(bearing_part(pilot.bearing), at(0, bottom.pilot_z_mm), member)
             self._put(ring_part(pilot.outer_ring), at(0, high), member)
@@ -107,8 +105,7 @@ class _Assembly:
         barrel = self._put(barrel_part(name, storey, spigot, ports), at(0, chamber.floor_z_mm))
         self.gears.setdefault((index, "ring"), barrel)
         for seat, z in ports:
-            origin = seat.real, seat.imag, chamber.floor_z_mm + z
-            self._put(plug_part(chamber.plug), along((seat.real, seat.imag, 0), origin))
+            self._put(plug_part(chamber.plug), radially(seat, chamber.floor_z_mm + z))
         if storey.wall:
             self._wall(index, storey, storey.wall, storeys[index - 1].barrel if index else None)
 
@@ -127,7 +124,7 @@ class _Assembly:
             )
         if (journal := wall.journal) and wall.link:
             faster = self.casing.storeys[index - 1].chamber.stage
-            part = planets.link_part(self._named("carrier", faster), wall.link, faster, stage)
+            part = carriers.link_part(self._named("carrier", faster), wall.link, faster, stage)
             member, low = self._carrier(faster), storey.top_z_mm - journal.below_top_mm
             self.gears[index, "sun"] = self._put(part, at(0, chamber.teeth_z_mm(stage.train.sun)[0]), member)
             self._put(ring_part(journal.inner_ring), at(0, low - journal.inner_ring.thickness_mm), member)
@@ -138,7 +135,7 @@ class _Assembly:
         stage, carrier, pieces = chamber.stage, self._carrier(chamber.stage), []
         on_pin, spin = _on_pin(self._named("planet", stage), chamber), self._rate(stage, "planet", "carrier")
         for number, (centre, (part, angle)) in enumerate(
-            zip(planets.pin_centres(stage), _timed(self._named("planet", stage), stage), strict=True), 1
+            zip(carriers.pin_centres(stage), _timed(self._named("planet", stage), stage), strict=True), 1
         ):
             axis = (self.frame @ at(centre))[:3, 3].tolist()
             member = self.machine.member(
@@ -168,7 +165,7 @@ def _timed(name: str, stage: Stage) -> list[tuple[Part, float]]:
                 data[f"On the pin at {planet.place_deg:.6g}°"] = (
                     f"upper mark {planet.mark_deg:.2f}° from outwards"
                 )
-        parts[offset] = replace(part, data={**part.data, **data})
+        parts[offset] = amended(part, data=data)
     return [(parts[planet.offset_deg], planet.place_deg + planet.mark_deg) for planet in timing]
 
 
@@ -176,7 +173,7 @@ def _on_pin(name: str, chamber: Chamber) -> list[tuple[Part, float]]:
     """A pin and all that goes with it, each with its height."""
     stage, low = chamber.stage, chamber.planet_z_mm
     planet, carrier, high = stage.planet, stage.carrier, low + stage.planet.length_mm
-    bearing, spacer = bearing_part(planet.bearing), planets.spacer_part(f"{name}_spacer", planet)
+    bearing, spacer = bearing_part(planet.bearing), planets.washer_part(f"{name}_spacer", planet)
     foot = low - planet.spacer_mm - carrier.seat_mm
     closing = foot - carrier.pin_ring.thickness_mm if carrier.held_above else foot + carrier.pin_length_mm
     parts = [

@@ -1,7 +1,5 @@
 """The `planetary-mixer` kind. Its input is the motor's shaft."""
 
-from dataclasses import replace
-
 from drivewright.assemblies.fastening import place_key
 from drivewright.assemblies.machine import Machine, Piece
 from drivewright.assemblies.motion import Member, at, turning
@@ -13,38 +11,28 @@ from drivewright.assemblies.pan_head import (
     place_hub,
     place_joint,
 )
-from drivewright.assemblies.pan_rotor import place_carrier, place_stars, planet_part
+from drivewright.assemblies.pan_rotor import place_carrier, place_stars
 from drivewright.calc.pan.axle import Sun
 from drivewright.calc.pan.duty import GAP_MM
 from drivewright.calc.pan.hubs import Hub
 from drivewright.calc.pan.planetary_mixer import PlanetaryMixer
 from drivewright.calc.pan.ring import Bell, Idler
 from drivewright.geometry.blade_paths import blade_paths
-from drivewright.geometry.curves import Profile, around, circle
-from drivewright.geometry.hubs import keyed_bore
+from drivewright.parts.fittings import spacer_part
 from drivewright.parts.gears import gear_part
 from drivewright.parts.hardware import groove_cutter, ring_part
 from drivewright.parts.pan_carrier import carrier_part
-from drivewright.parts.pan_fittings import (
-    dowel_seat,
-    hub_bores,
-    hub_seats,
-    hubbed_gear,
-    joint_holes,
-    joint_taps,
-    spacer_part,
-    stepped,
-)
-from drivewright.parts.part import Blank, Colour, Part, Seat, bronze
-from drivewright.parts.plates import split_to_sheet
-from drivewright.parts.solids import cut, fuse, prism, tube
+from drivewright.parts.pan_fittings import joint_taps
+from drivewright.parts.pan_gears import bell_part, fixed_sun_part, planet_part, ring_gear_part
+from drivewright.parts.part import Seat, amended, bronze
+from drivewright.parts.solids import stepped, tube
 
 
 def assemble(layout: PlanetaryMixer) -> Machine:
     mixer, rotor, axle = layout.mixer, layout.mixer.rotor, layout.mixer.axle
     running, motor_rpm = rotor.running, mixer.drive.wheel_rpm * mixer.drive.ratio
     orbit, spin = running.carrier_rpm / motor_rpm, (running.star_rpm - running.carrier_rpm) / motor_rpm
-    machine = Machine("planetary-mixer", 360 * layout.closing_turns / orbit)
+    machine = Machine("planetary-mixer", 360 * layout.closing_turns / orbit, sheet=mixer.sheet)
     carrier = machine.member("carrier", turning(orbit))
     stars = [
         machine.member(f"star_{number}", turning(spin, through=(centre.real, centre.imag, 0)), carrier)
@@ -74,52 +62,12 @@ def assemble(layout: PlanetaryMixer) -> Machine:
     return machine
 
 
-def _ring_part(layout: PlanetaryMixer, tapped: bool) -> Part:
-    train, joint = layout.mixer.rotor.train, layout.ring_joint
-    holes, seats = joint_holes(joint, tapped=tapped), [dowel_seat(joint)]
-    return gear_part(
-        "ring", train.ring, outside=joint.outer_diameter_mm, holes=holes, seats=seats, mate=train.planet
-    )
-
-
 def _place_fixed_sun(machine: Machine, layout: PlanetaryMixer, sun: Sun) -> Piece:
     rotor, below = layout.mixer.rotor, layout.mixer.axle.carrier_hub
     seat, bearing, length = sun.key.shaft_diameter_mm, below.bearing, sun.hub_z_mm[0] - below.upper_z_mm
     machine.place(spacer_part("sun_spacer", bearing.shaft_shoulder_mm, seat, length), at(0, below.upper_z_mm))
     place_key(machine, sun.key, sum(sun.hub_z_mm) / 2)
-    bore, hub = keyed_bore(seat, sun.key.count), (sun.hub_mm, *sun.hub_z_mm)
-    return machine.place(
-        hubbed_gear(
-            "sun", rotor.train.sun, rotor.train.planet, rotor.gear_z_mm, hub, bore, seats=[Seat(seat, "H7")]
-        )
-    )
-
-
-def _bell_part(layout: PlanetaryMixer, bell: Bell, hub: Hub, rim_z: float) -> Part:
-    """The ring's hub: a sleeve on its bearings, a plate with holes for the oil, and a rim."""
-    axle, joint, (low, high) = layout.mixer.axle, layout.ring_joint, bell.plate_z_mm
-    outer, rim = joint.outer_diameter_mm, layout.mixer.rotor.train.ring.outer_diameter_mm + GAP_MM
-    sleeve = max(hub.bore_mm + 3 * GAP_MM, axle.wheel_joint.outer_diameter_mm)
-    foot = min(hub.thrust_top_z_mm - hub.thrust_bearing.width_mm / 2, low)
-    size = min((rim - sleeve) / 4, (rim + sleeve) / 8)
-    holes = joint_holes(joint) + [
-        circle(round(size), c) for c in around(6, (rim + sleeve) / 2, 30) if size > 20
-    ]
-    body = stepped(
-        foot, [(sleeve, low), (outer, high), (sleeve, axle.wheel_z_mm)], hub_bores(hub, axle.wheel_z_mm)
-    )
-    solid = fuse(body, tube(outer, rim, rim_z, low))
-    cutters = [*(prism(hole, rim_z, high) for hole in holes), *joint_taps(axle.wheel_joint, axle.wheel_z_mm)]
-    part = Part(
-        "ring_hub",
-        cut(solid, cutters),
-        description="Sleeve, plate and rim, welded; bore and face it in one setting",
-        colour=Colour.CARRIER,
-        treatment="stress-relieved",
-        blanks=[Blank(Profile(circle(outer), [circle(sleeve), *holes]), high - low, label="plate")],
-        seats=[*hub_seats(hub), dowel_seat(joint), dowel_seat(axle.wheel_joint)],
-    )
-    return split_to_sheet(part, layout.mixer.sheet)
+    return machine.place(fixed_sun_part(rotor, sun))
 
 
 def _place_driven_ring(
@@ -129,7 +77,7 @@ def _place_driven_ring(
     width, turn = rotor.train.ring.width_mm, at(0, 0, rotor.train.rest.ring_deg)
     top = rotor.gear_z_mm + width / 2
     place_hub(machine, "ring", hub, sun.hub_z_mm[1])
-    machine.place(_bell_part(layout, bell, hub, top), turn, on)
+    machine.place(bell_part(layout, bell, hub, top), turn, on)
     place_joint(
         machine,
         joint,
@@ -139,7 +87,7 @@ def _place_driven_ring(
         turn,
         min(width, joint.bolts.thread.tapped_depth_mm),
     )
-    return machine.place(_ring_part(layout, tapped=True), turn @ at(0, top - width), on)
+    return machine.place(ring_gear_part(layout, tapped=True), turn @ at(0, top - width), on)
 
 
 def _place_fixed_ring(machine: Machine, layout: PlanetaryMixer) -> Piece:
@@ -149,7 +97,7 @@ def _place_fixed_ring(machine: Machine, layout: PlanetaryMixer) -> Piece:
         machine, layout.mixer, [hole.rotate((0, 0, 0), (0, 0, 1), turn) for hole in joint_taps(joint, shelf)]
     )
     place_joint(machine, joint, shelf, train.ring.width_mm, frame=at(0, 0, turn))
-    return machine.place(_ring_part(layout, tapped=False), at(0, shelf, turn))
+    return machine.place(ring_gear_part(layout, tapped=False), at(0, shelf, turn))
 
 
 def _place_idle_sun(
@@ -165,10 +113,9 @@ def _place_idle_sun(
     machine.place(bronze("sun_bush", bush, seats), on=carrier)
     machine.place(bronze("sun_washer", tube(flange, sleeve, 0, washer)), at(0, high), carrier)
     machine.place(ring_part(idler.ring), at(0, high + washer), carrier)
-    whole = carrier_part(mixer)
-    grooved = cut(whole.solid, [groove_cutter(idler.ring, high + washer)])
+    groove = groove_cutter(idler.ring, high + washer)
     place_carrier(
-        machine, mixer, carrier, replace(whole, solid=grooved, seats=[*whole.seats, Seat(sleeve, "k6")])
+        machine, mixer, carrier, amended(carrier_part(mixer), less=[groove], seats=[Seat(sleeve, "k6")])
     )
     return machine.place(
         gear_part("sun", sun, bore=idler.bush_mm, mate=mixer.rotor.train.planet), at(0, low), on

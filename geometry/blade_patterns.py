@@ -11,7 +11,6 @@ from drivewright.geometry.curves import Contour, Line, Profile
 from drivewright.geometry.fitting import fit_spline
 from drivewright.geometry.overlay import polyline
 from drivewright.geometry.patterns import Trace
-from drivewright.geometry.tiling import turned_profile
 
 _PATTERN_MM = 1e-3
 _PRESS_STEP_DEG = 15.0
@@ -27,7 +26,7 @@ def flight_pattern(flight: Flight) -> Profile:
     strips = max(2, round(math.degrees(flight.sweep) / _PRESS_STEP_DEG))
     marks = [polyline(np.array(flight.flat(z))) for z in np.linspace(low, high, strips + 1)[1:-1]]
     middle = complex(np.exp(1j * flight.flat_angle((low + high) / 2)))
-    return turned_profile(Profile(outline, marks=marks), 1j / middle)
+    return Profile(outline, marks=marks).moved(1j / middle)
 
 
 def weld_lines(segments: Sequence[Flight], course: Course) -> list[Trace]:

@@ -47,6 +47,9 @@ class Line:
         """A polyline within `tolerance` of the segment, with both ends."""
         return np.array([self.start, self.end], dtype=complex)
 
+    def as_spline(self) -> "Spline":
+        return Spline(1, np.array([0.0, 0.0, 1.0, 1.0]), self.points(0))
+
 
 @dataclass(frozen=True)
 class Arc:
@@ -185,6 +188,13 @@ class Profile:
     holes: Sequence[Contour] = ()
     marks: Sequence[Path] = ()
 
+    def moved(self, turn: complex = 1, shift: complex = 0) -> "Profile":
+        return Profile(
+            self.outline.moved(turn, shift),
+            [hole.moved(turn, shift) for hole in self.holes],
+            [[segment.moved(turn, shift) for segment in mark] for mark in self.marks],
+        )
+
     def drilled(self, centres: Iterable[complex], diameter: float) -> "Profile":
         return replace(self, holes=(*self.holes, *(circle(diameter, centre) for centre in centres)))
 
@@ -232,6 +242,10 @@ def rectangle(length: float, width: float, centre: complex = 0, radius: float = 
     """`length` along X and `width` along Y. A radius of half the width gives a slot."""
     corners = [complex(x * length / 2, y * width / 2) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
     return polygon([centre + corner for corner in corners], radius)
+
+
+def hexagon(across_flats: float) -> Contour:
+    return polygon(around(6, across_flats / math.cos(math.pi / 6)))
 
 
 def ring_sector(inner: float, outer: float, start_deg: float, sweep_deg: float) -> Contour:

@@ -17,15 +17,6 @@ Tile = tuple[Contour, complex]
 """A region to keep, and the turn that lays it square on the sheet."""
 
 
-def turned_profile(profile: Profile, turn: complex = 1, shift: complex = 0) -> Profile:
-    """The profile turned about the origin by a unit complex number, then shifted."""
-    return Profile(
-        profile.outline.moved(turn, shift),
-        [hole.moved(turn, shift) for hole in profile.holes],
-        [[segment.moved(turn, shift) for segment in mark] for mark in profile.marks],
-    )
-
-
 def _fits(shape: shapely.Geometry, turn: complex, sheet: SheetSize) -> bool:
     points = as_points(shape) * turn
     return not len(points) or sheet.holds(float(np.ptp(points.real)), float(np.ptp(points.imag)))
@@ -67,7 +58,7 @@ def tiles(profile: Profile, sheet: SheetSize) -> list[Profile]:
     corners = as_points(shapely.oriented_envelope(shape))
     square = complex(abs(corners[1] - corners[0]) / (corners[1] - corners[0]))
     if _fits(shape, square, sheet):
-        return [turned_profile(profile, square)]
+        return [profile.moved(square)]
     holes = [shapely.LinearRing(coordinates(hole.points(_COARSE_MM))) for hole in profile.holes]
     fewest = math.ceil(shape.area / (sheet.length_mm * sheet.width_mm))
     for pieces in range(max(fewest, 2), MAX_PIECES + 1):
@@ -83,9 +74,7 @@ def tiles(profile: Profile, sheet: SheetSize) -> list[Profile]:
                     shapely.intersects(as_shape(t).exterior, holes).sum() for t, _ in layout
                 ),
             )
-            return [
-                turned_profile(piece, turn) for tile, turn in best for piece in overlay(profile, within=tile)
-            ]
+            return [piece.moved(turn) for tile, turn in best for piece in overlay(profile, within=tile)]
     raise sheet.too_small()
 
 

@@ -9,7 +9,7 @@ from drivewright.calc.bevel.blank import Body
 from drivewright.calc.bevel.pair import BevelPair
 from drivewright.geometry.hubs import keyed_bore
 from drivewright.parts.bevel_teeth import toothed
-from drivewright.parts.part import Colour, Part, Seat
+from drivewright.parts.part import Colour, Part, Seat, machined
 from drivewright.parts.solids import prism
 
 
@@ -48,24 +48,11 @@ def gear_data(pair: BevelPair, which: str, body: Body) -> dict[str, str]:
 def bevel_part(
     name: str, pair: BevelPair, which: str, body: Body, solid: cq.Solid, seats: Sequence[Seat]
 ) -> Part:
-    material = pair.materials[which]
-    form = (
-        "Spiral"
-        if pair.cones.proportions.spiral_angle_deg
-        else "Zerol"
-        if pair.cones.pinion.hand
-        else "Straight"
-    )
-    return Part(
-        name,
-        solid,
-        material.name,
-        f"{form} bevel gear; flanks milled to the model",
-        colour=Colour.GEAR,
-        treatment=material.heat_treatment,
-        seats=seats,
-        data=gear_data(pair, which, body),
-    )
+    untwisted = "Zerol" if pair.cones.pinion.hand else "Straight"
+    form = "Spiral" if pair.cones.proportions.spiral_angle_deg else untwisted
+    description = f"{form} bevel gear; flanks milled to the model"
+    data = gear_data(pair, which, body)
+    return machined(name, solid, pair.materials[which], description, Colour.GEAR, seats, data)
 
 
 def bevel_gear(name: str, pair: BevelPair, which: str, body: Body) -> Part:

@@ -7,43 +7,47 @@ from typing import Any
 
 import cadquery as cq
 import numpy as np
-from OCP.BRep import BRep_Builder, BRep_Tool
+from OCP.BRep import BRep_Tool
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge
-from OCP.Geom import Geom_BSplineSurface, Geom_Circle, Geom_ConicalSurface, Geom_CylindricalSurface
-from OCP.Geom2d import Geom2d_BSplineCurve, Geom2d_Line
-from OCP.gp import gp_Ax1, gp_Ax2, gp_Ax3, gp_Dir, gp_Dir2d, gp_Pnt, gp_Pnt2d, gp_Vec2d
-from OCP.TColgp import TColgp_Array1OfPnt2d, TColgp_Array2OfPnt
-from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
+from OCP.Geom import Geom_Circle, Geom_ConicalSurface, Geom_CylindricalSurface
+from OCP.Geom2d import Geom2d_BSplineCurve
+from OCP.gp import gp_Ax1, gp_Ax2, gp_Ax3, gp_Dir, gp_Pnt, gp_Pnt2d, gp_Vec2d
+from OCP.TColgp import TColgp_Array1OfPnt2d
 from OCP.TopAbs import TopAbs_Orientation
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import (
     TopoDS,
-    TopoDS_Edge,
-    TopoDS_Face,
-    TopoDS_Shell,
-    TopoDS_Solid,
-    TopoDS_Vertex,
-    TopoDS_Wire,
 )
 
 from drivewright.calc.bevel.blank import Rim
 from drivewright.calc.bevel.teeth import Teeth
 from drivewright.geometry.bevel_flanks import (
     DEGREE,
-    Patch,
     cartesian,
     interpolate,
     tolerance_mm,
     tooth_patches,
 )
 from drivewright.geometry.curves import Floats
-from drivewright.parts.solids import cut, one_solid, turned
+from drivewright.parts.kernel import (
+    BUILDER,
+    EXACT_MM,
+    edge_between,
+    face_on,
+    knot_arrays,
+    solid_of,
+    spline_surface,
+    surface_line,
+    vertex_at,
+    wire_of,
+    with_wires,
+)
+from drivewright.parts.solids import Corner, cut, one_solid, turned
 
-Corner = tuple[float, float]
 Side = tuple[Any, bool]
 """An edge, and whether a face's outline follows it forwards."""
 
-_BUILDER, _HERE = BRep_Builder(), TopLoc_Location()
+_HERE = TopLoc_Location()
 _AXIS = gp_Ax1(gp_Pnt(0, 0, 0), gp_Dir(0, 0, 1))
 _TOE, _HEEL = 0, -1
 _PATCHED = (0, 1, 3, 4)
@@ -77,17 +81,10 @@ def toothed(
         *ring.faces(),
         ring.end(_TOE, rim.front, front_circle),
         ring.end(_HEEL, rim.back, back_circle.wrapped),
-        _with_outline(front, front_circle),
+        with_wires(front.wrapped, [wire_of([front_circle]), *(hole.wrapped for hole in front.innerWires())]),
         *(face.wrapped for face in others if face is not front),
     ]
-    shell, solid = TopoDS_Shell(), TopoDS_Solid()
-    _BUILDER.MakeShell(shell)
-    for face in faces:
-        _BUILDER.Add(shell, face)
-    shell.Closed(True)
-    _BUILDER.MakeSolid(solid)
-    _BUILDER.Add(solid, shell)
-    return cq.Solid(solid)
+    return solid_of(faces)
 
 
 @dataclass(frozen=True)
@@ -125,16 +122,16 @@ class _Cone:
         poles = TColgp_Array1OfPnt2d(1, len(spline.c))
         for index, pole in enumerate(spline.c.tolist(), 1):
             poles.SetValue(index, gp_Pnt2d(*pole))
-        return Geom2d_BSplineCurve(poles, *_knots(spline.t), DEGREE)
+        return Geom2d_BSplineCurve(poles, *knot_arrays(spline.t), DEGREE)
 
     def parallel(self, point: Floats, sense: float = 1) -> Any:
         """The trace of a circle about Z, from a point."""
         u, v = self.uv(point)
-        return _line(u, v, sense * self.sense, 0)
+        return surface_line(u, v, sense * self.sense, 0)
 
     def lay(self, edge: Any, trace: Any, turn: float, tolerance: float) -> None:
         moved = trace.Translated(gp_Vec2d(self.sense * turn, 0))
-        _BUILDER.UpdateEdge(edge, moved, self.surface, _HERE, tolerance)
+        BUILDER.UpdateEdge(edge, moved, self.surface, _HERE, tolerance)
 
     def faces_outwards(self, outwards: Corner) -> bool:
         """Whether the surface's own normal points along a direction of the half section."""
@@ -148,7 +145,7 @@ class _Ring:
         self.teeth, self.tolerance = teeth, 3 * tolerance_mm(teeth)
         self.patches = dict(zip(_PATCHED, tooth_patches(teeth), strict=True))
         self.turns = [math.tau * index / teeth.count for index in range(teeth.count)]
-        self.surfaces = {face: _surface(patch) for face, patch in self.patches.items()}
+        self.surfaces = {face: spline_surface(*patch.spline()) for face, patch in self.patches.items()}
         # Each rail is an edge of the patch that follows it or, at a tip or a root, of the one before.
         owners = [(0, 0), (1, 0), (1, -1), (3, 0), (4, 0), (4, -1)]
         self.points = [self.patches[face].points[edge] for face, edge in owners]
@@ -194,8 +191,8 @@ class _Ring:
         seam = BRepBuilderAPI_MakeEdge(self.vertices[end][0], cq.Edge(circle).Vertices()[0].wrapped).Edge()
         top, bottom = cone.uv(root)[1], cone.uv(foot)[1]
         sides = (math.tau, 0.0) if bottom > top else (0.0, math.tau)
-        onward, returning = (_line(u, top, 0, bottom - top) for u in sides)
-        _BUILDER.UpdateEdge(seam, onward, returning, cone.surface, _HERE, self.tolerance)
+        onward, returning = (surface_line(u, top, 0, bottom - top) for u in sides)
+        BUILDER.UpdateEdge(seam, onward, returning, cone.surface, _HERE, self.tolerance)
         # Anticlockwise from the apex, as the toe is seen; the heel is seen from behind.
         outline = [
             *((rib, True) for rib in self.ribs[end]),
@@ -211,13 +208,18 @@ class _Ring:
         )
 
     def _flanks(self) -> list[Any]:
-        traces = [_line(0, 1, 1, 0), _line(1, 0, 0, 1), _line(0, 0, 1, 0), _line(0, 0, 0, 1)]
+        traces = [
+            surface_line(0, 1, 1, 0),
+            surface_line(1, 0, 0, 1),
+            surface_line(0, 0, 1, 0),
+            surface_line(0, 0, 0, 1),
+        ]
         faces = []
         for tooth, turn in enumerate(self.turns):
             for face, surface in self.surfaces.items():
                 turned_surface, outline = surface.Rotated(_AXIS, turn), self._outline(6 * tooth + face)
                 for (edge, _), trace in zip(outline, traces, strict=True):
-                    _BUILDER.UpdateEdge(edge, trace, turned_surface, _HERE, self.tolerance)
+                    BUILDER.UpdateEdge(edge, trace, turned_surface, _HERE, self.tolerance)
                 faces.append(_face(turned_surface, outline, outwards=False))
         return faces
 
@@ -251,10 +253,7 @@ class _Ring:
     def _vertices(self, end: int) -> list[Any]:
         corners = np.array([rail[end] for rail in self.points])
         places = cartesian(np.concatenate([corners + np.array([0, turn, 0]) for turn in self.turns]))
-        vertices = [TopoDS_Vertex() for _ in places]
-        for vertex, place in zip(vertices, places.tolist(), strict=True):
-            _BUILDER.MakeVertex(vertex, gp_Pnt(*place), self.tolerance)
-        return vertices
+        return [vertex_at(gp_Pnt(*place), self.tolerance) for place in places.tolist()]
 
     def _ribs(self, end: int) -> list[Any]:
         curves = []
@@ -274,34 +273,7 @@ class _Ring:
         ]
 
     def _edge(self, curve: Any, start: Any, end: Any, last: float = 1.0) -> Any:
-        edge = TopoDS_Edge()
-        _BUILDER.MakeEdge(edge, curve, self.tolerance)
-        _BUILDER.Add(edge, start)
-        _BUILDER.Add(edge, end.Reversed())
-        _BUILDER.Range(edge, 0.0, last)
-        return edge
-
-
-def _knots(knots: Floats) -> tuple[Any, Any]:
-    values, counts = np.unique(knots, return_counts=True)
-    places, multiplicities = TColStd_Array1OfReal(1, len(values)), TColStd_Array1OfInteger(1, len(values))
-    for index, (value, count) in enumerate(zip(values.tolist(), counts.tolist(), strict=True), 1):
-        places.SetValue(index, value)
-        multiplicities.SetValue(index, count)
-    return places, multiplicities
-
-
-def _surface(patch: Patch) -> Any:
-    across, along, points = patch.spline()
-    poles = TColgp_Array2OfPnt(1, points.shape[0], 1, points.shape[1])
-    for row, column in np.ndindex(points.shape[:2]):
-        poles.SetValue(row + 1, column + 1, gp_Pnt(*points[row, column]))
-    (u_knots, u_counts), (v_knots, v_counts) = _knots(across), _knots(along)
-    return Geom_BSplineSurface(poles, u_knots, v_knots, u_counts, v_counts, DEGREE, DEGREE)
-
-
-def _line(u: float, v: float, towards_u: float, towards_v: float) -> Any:
-    return Geom2d_Line(gp_Pnt2d(u, v), gp_Dir2d(towards_u, towards_v))
+        return edge_between(curve, start, end, self.tolerance, last)
 
 
 def _parallel(corner: Corner, angle: float) -> Any:
@@ -322,26 +294,10 @@ def _backwards(outline: Sequence[Side]) -> list[Side]:
     return [(edge, not forwards) for edge, forwards in reversed(outline)]
 
 
-def _wire(outline: Sequence[Side]) -> Any:
-    wire = TopoDS_Wire()
-    _BUILDER.MakeWire(wire)
-    for edge, forwards in outline:
-        _BUILDER.Add(wire, edge if forwards else edge.Reversed())
-    wire.Closed(True)
-    return wire
-
-
 def _face(surface: Any, outline: Sequence[Side], outwards: bool) -> Any:
     """A face within an outline that is anticlockwise from outside; `outwards` is of the surface's normal."""
-    face = TopoDS_Face()
-    _BUILDER.MakeFace(face, surface, 1e-7)
-    _BUILDER.Add(face, _wire(outline if outwards else _backwards(outline)))
+    sides = outline if outwards else _backwards(outline)
+    face = face_on(
+        surface, wire_of(edge if forwards else edge.Reversed() for edge, forwards in sides), EXACT_MM
+    )
     return face if outwards else face.Reversed()
-
-
-def _with_outline(front: cq.Face, circle: Any) -> Any:
-    """The flat front face again, within a circle that starts at the toe's seam."""
-    face = front.wrapped.EmptyCopied()
-    for wire in [_wire([(circle, True)]), *(hole.wrapped for hole in front.innerWires())]:
-        _BUILDER.Add(face, wire)
-    return face

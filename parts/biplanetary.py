@@ -1,5 +1,6 @@
 """What stands still in a biplanetary mixer's train: deck, segments, synchronizers and brake shoes."""
 
+import cmath
 import math
 from dataclasses import replace
 
@@ -9,7 +10,7 @@ from drivewright.calc.elements.bolts import thread
 from drivewright.calc.pan.biplanetary_mixer import BiplanetaryMixer
 from drivewright.calc.pan.brake import DISCS, Brake, Drum, Shoe
 from drivewright.calc.pan.segments import RELIEF, Segment, Track
-from drivewright.calc.pan.synchronizer import LUG_MM, SEGMENT_GAP_MM, Lever, Spring
+from drivewright.calc.pan.synchronizer import LUG_MM, Lever, Spring
 from drivewright.geometry.curves import (
     Arc,
     Contour,
@@ -23,10 +24,10 @@ from drivewright.geometry.curves import (
     ring_sector,
 )
 from drivewright.geometry.teeth import toothed_arc
-from drivewright.parts.gears import toothed_part
-from drivewright.parts.pan_fittings import dowel_seat, joint_holes, stepped
-from drivewright.parts.part import Blank, Colour, Part, Seat, bronze
-from drivewright.parts.solids import cut, fuse, prism, radial_rod, rods, tube, turned
+from drivewright.parts.gears import tooth_blank, toothed_part
+from drivewright.parts.pan_fittings import dowel_seat, joint_holes
+from drivewright.parts.part import Blank, Colour, Part, Seat, amended, bought, bronze
+from drivewright.parts.solids import cut, fuse, prism, radial_rod, rods, stepped, tube, turned
 
 PIN_HEAD_MM = 3.0
 END_PLAY_MM = 0.1
@@ -39,9 +40,7 @@ def _toothed(
     """Teeth on the track's band, with tooth nil on +X. The band's far end is cut back."""
     gear, back = track.gear, track.back_mm
     start = teeth[0].start / abs(teeth[0].start)
-    sweep = (
-        math.atan2((teeth[-1].end / start).imag, (teeth[-1].end / start).real)
-    ) % math.tau - cut_back_mm / back
+    sweep = cmath.phase(teeth[-1].end / start) % math.tau - cut_back_mm / back
     behind = Arc(0, back * start, sweep).reversed()
     outline = Contour([*teeth, Line(teeth[-1].end, behind.start), behind, Line(behind.end, teeth[0].start)])
     profile = Profile(outline, holes)
@@ -49,7 +48,7 @@ def _toothed(
     relief = (
         f"{RELIEF[0] * gear.module_mm:.2f} mm off the tip, {RELIEF[1] * gear.module_mm:.2f} mm off each flank"
     )
-    return replace(part, blanks=[Blank(profile, gear.width_mm)], data={**part.data, "End tooth": relief})
+    return replace(amended(part, data={"End tooth": relief}), blanks=[tooth_blank(gear, profile)])
 
 
 def _end_tooth(track: Track, number: int) -> Path:
@@ -77,14 +76,14 @@ def lever_part(name: str, lever: Lever) -> Part:
     teeth = [*_end_tooth(track, 0), *toothed_arc(track.gear, lever.teeth - 1, 1)]
     pivot = circle(lever.pin_mm + 2, polar(track.holes_mm, lever.pivot_deg))
     stop = circle(lever.stop_mm + lever.stop_play_mm, track.holes_mm - track.sign * lever.stop_play_mm / 2)
-    return _toothed(name, track, teeth, [pivot, stop], SEGMENT_GAP_MM, [Seat(lever.pin_mm + 2, "H8")])
+    return _toothed(name, track, teeth, [pivot, stop], track.gap_mm, [Seat(lever.pin_mm + 2, "H8")])
 
 
 def pivot_part(name: str, lever: Lever, grip_mm: float) -> Part:
     """Its shoulder is at z = 0, drawn up against the deck by a nut."""
     size, journal = lever.pin_mm, lever.track.gear.width_mm + END_PLAY_MM
     top = grip_mm + thread(size).nut_height_mm + 2
-    solid = stepped(-journal - PIN_HEAD_MM, [(size + 6, -journal), (size + 2, 0), (size, top)], [(0, top)])
+    solid = stepped(-journal - PIN_HEAD_MM, [(size + 6, -journal), (size + 2, 0), (size, top)])
     seats = [Seat(size + 2, "f7", 0.8), Seat(size, "h6")]
     return Part(name, solid, "42CrMo4", f"Threaded M{size:g} for the nut", colour=Colour.SHAFT, seats=seats)
 
@@ -96,7 +95,7 @@ def coil_spring_part(spring: Spring) -> Part:
         f"{spring.coils:.1f} active coils, free length {spring.length_mm:g}"
     )
     solid = tube(spring.outer_mm, spring.inner_mm, 0, spring.length_mm)
-    return Part("lever_spring", solid, "spring steel", how, True, Colour.TOOL, density_kg_m3=4500)
+    return bought("lever_spring", solid, "spring steel", how, Colour.TOOL, density_kg_m3=4500)
 
 
 def disc_stack_part(brake: Brake) -> Part:
@@ -106,7 +105,7 @@ def disc_stack_part(brake: Brake) -> Part:
         f"on a sleeve; shim them to {stack.force_n:.0f} N"
     )
     solid = tube(stack.outer_mm, brake.bolt_mm, 0, stack.length_mm)
-    return Part("brake_springs", solid, "spring steel", how, True, Colour.TOOL, density_kg_m3=5000)
+    return bought("brake_springs", solid, "spring steel", how, Colour.TOOL, density_kg_m3=5000)
 
 
 def shoe_part(name: str, shoe: Shoe, brake: Brake) -> Part:

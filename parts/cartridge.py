@@ -4,11 +4,16 @@ import cadquery as cq
 
 from drivewright.calc.elements.cartridge_housing import HOUSING_STEEL, Housing
 from drivewright.calc.elements.cartridge_layout import COVER_SPIGOT_MM, Cartridge
-from drivewright.geometry.curves import around
-from drivewright.parts.fasteners import clearance_holes, tapped_holes
+from drivewright.parts.fasteners import (
+    bolt_centres,
+    clearance_holes,
+    counterbored_holes,
+    flange_holes,
+    tapped_holes,
+)
 from drivewright.parts.part import Colour, Part, Seat
 from drivewright.parts.shafts import shaft_part
-from drivewright.parts.solids import cut, rods, turned
+from drivewright.parts.solids import cut, stepped, turned
 
 
 def cartridge_shaft_part(name: str, cartridge: Cartridge) -> Part:
@@ -30,30 +35,14 @@ def _outside(housing: Housing) -> list[tuple[float, float]]:
 
 
 def _holes(housing: Housing) -> list[cq.Solid]:
-    joint, mount, screws = housing.joint, housing.mount, housing.cartridge.screws
-    holes = tapped_holes(
-        around(screws.count, screws.circle_mm), screws.size_mm, housing.cartridge.nose_z_mm, down=False
-    )
-    centres, screw = (
-        around(joint.bolts.count, joint.bolts.circle_mm, joint.first_bolt_deg),
-        joint.bolts.thread,
-    )
+    joint, screws = housing.joint, housing.cartridge.screws
+    holes = tapped_holes(bolt_centres(screws), screws.size_mm, housing.cartridge.nose_z_mm, down=False)
+    centres, screw = bolt_centres(joint.bolts, joint.first_bolt_deg), joint.bolts.thread
     if joint.tapped:
         holes += tapped_holes(centres, screw.size_mm, housing.joint_z_mm)
     else:
-        bore, sunk, floor = screw.clearance_hole_mm / 2, screw.counterbore_mm / 2, housing.head_z_mm
-        low, high = housing.face_z_mm, housing.joint_z_mm
-        drill = turned([(0, low), (sunk, low), (sunk, floor), (bore, floor), (bore, high), (0, high)])
-        holes += [drill.moved(x=centre.real, y=centre.imag) for centre in centres]
-    if mount:
-        centres = around(mount.bolts, mount.bolt_circle_mm, mount.first_bolt_deg)
-        span = mount.z_mm, mount.z_mm + mount.thickness_mm
-        holes += (
-            rods(centres, mount.bolt_size_mm, *span)
-            if mount.tapped
-            else clearance_holes(centres, mount.bolt_size_mm, *span)
-        )
-    return holes
+        holes += counterbored_holes(centres, screw, housing.face_z_mm, housing.head_z_mm, housing.joint_z_mm)
+    return [*holes, *flange_holes(housing.mount)] if housing.mount else holes
 
 
 def housing_part(name: str, housing: Housing) -> Part:
@@ -88,25 +77,15 @@ def cover_part(name: str, cartridge: Cartridge) -> Part:
     """The seal goes in from outside, up to the spigot."""
     seal, screws, top = cartridge.seal, cartridge.screws, cartridge.nose_z_mm
     bottom, tip = top - cartridge.cover_mm, top + COVER_SPIGOT_MM
-    spigot, rim, pocket = (
-        cartridge.bearing.outer_diameter_mm / 2,
-        cartridge.nose_mm / 2,
-        seal.outer_diameter_mm / 2,
+    spigot, lip = (
+        cartridge.bearing.outer_diameter_mm,
+        max((seal.shaft_mm + seal.outer_diameter_mm) / 2, seal.shaft_mm + 2),
     )
-    lip = max((seal.shaft_mm + seal.outer_diameter_mm) / 4, seal.shaft_mm / 2 + 1)
-    section = [
-        (pocket, bottom),
-        (rim, bottom),
-        (rim, top),
-        (spigot, top),
-        (spigot, tip),
-        (lip, tip),
-        (lip, top),
-        (pocket, top),
-    ]
-    holes = clearance_holes(around(screws.count, screws.circle_mm), screws.size_mm, bottom, top)
-    seats = [Seat(seal.outer_diameter_mm, "H8"), Seat(2 * spigot, "h8")]
-    solid = cut(turned(section), holes)
+    body = stepped(
+        bottom, [(cartridge.nose_mm, top), (spigot, tip)], [(seal.outer_diameter_mm, top), (lip, tip)]
+    )
+    solid = cut(body, clearance_holes(bolt_centres(screws), screws.size_mm, bottom, top))
+    seats = [Seat(seal.outer_diameter_mm, "H8"), Seat(spigot, "h8")]
     return Part(
         f"{name}_cover",
         solid,

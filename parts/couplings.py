@@ -1,47 +1,35 @@
 """A jaw coupling as an envelope, and the lantern round it."""
 
 import math
-from functools import cache
 
 from drivewright.calc.elements.couplings import Coupling
 from drivewright.calc.elements.motor_drive import LANTERN_STEEL, MotorDrive
-from drivewright.geometry.curves import Profile, around, circle
+from drivewright.geometry.curves import Profile, circle
 from drivewright.geometry.hubs import keyed_bore
-from drivewright.parts.fasteners import clearance_holes, part_name
-from drivewright.parts.part import Colour, Part, Seat
+from drivewright.parts.fasteners import clearance_holes, flange_centres
+from drivewright.parts.part import Colour, Part, Seat, bought
 from drivewright.parts.solids import cut, prism, radial_rod, rods, tube, turned
 
 _JAWS_DENSITY_KG_M3 = 4500.0
 """Half steel jaws, half spider."""
 
 
-@cache
 def hub_part(coupling: Coupling, side: int) -> Part:
     """The hub on one of the two shafts, below z = 0. Its jaws count with the spider."""
     bore, length = coupling.ends[side][0], coupling.hub_lengths_mm[side]
     solid = prism(Profile(circle(coupling.boss_mm(bore)), [keyed_bore(bore)]), -length, 0)
-    return Part(
-        part_name(f"coupling hub {coupling.size} {bore:g}×{length:g}"),
-        solid,
-        "steel",
-        f"Jaw coupling hub {coupling.size}, bore {bore:g} H7, keyway and set screw, {length:g} long",
-        bought=True,
-        colour=Colour.STEEL,
+    description = f"Jaw coupling hub {coupling.size}, bore {bore:g} H7, keyway and set screw, {length:g} long"
+    return bought(
+        f"coupling hub {coupling.size} {bore:g}×{length:g}", solid, "steel", description, Colour.STEEL
     )
 
 
-@cache
-def spider_part(size: int, outer_diameter_mm: float, gap_mm: float) -> Part:
+def spider_part(coupling: Coupling) -> Part:
     """The ring of jaws and spider, on z = 0."""
-    return Part(
-        f"coupling_spider_{size}",
-        tube(outer_diameter_mm, outer_diameter_mm / 4, 0, gap_mm),
-        "polyurethane",
-        f"Jaw coupling spider, size {size}, 98 Shore A; shown with the jaws",
-        bought=True,
-        colour=Colour.TOOL,
-        density_kg_m3=_JAWS_DENSITY_KG_M3,
-    )
+    name, outer = f"coupling spider {coupling.size}", coupling.outer_diameter_mm
+    solid = tube(outer, outer / 4, 0, coupling.gap_mm)
+    description = f"Jaw coupling spider, size {coupling.size}, 98 Shore A; shown with the jaws"
+    return bought(name, solid, "polyurethane", description, Colour.TOOL, density_kg_m3=_JAWS_DENSITY_KG_M3)
 
 
 def _lantern_section(drive: MotorDrive) -> list[tuple[float, float]]:
@@ -81,10 +69,10 @@ def _lantern_section(drive: MotorDrive) -> list[tuple[float, float]]:
 def lantern_part(drive: MotorDrive) -> Part:
     """In the gearbox's frame. Two holes let a key reach the set screws of the coupling."""
     flange, theirs, top = drive.flange, drive.motor.flange, drive.motor_z_mm
-    centres = around(flange.bolts, flange.bolt_circle_mm, flange.first_bolt_deg)
-    tools = clearance_holes(centres, flange.bolt_size_mm, flange.z_mm, flange.z_mm + drive.foot_mm)
-    centres = around(theirs.bolts, theirs.bolt_circle_mm, theirs.first_bolt_deg)
-    tools += rods(centres, theirs.bolt_size_mm, top - drive.top_mm, top)
+    tools = clearance_holes(
+        flange_centres(flange), flange.bolt_size_mm, flange.z_mm, flange.z_mm + drive.foot_mm
+    )
+    tools += rods(flange_centres(theirs), theirs.bolt_size_mm, top - drive.top_mm, top)
     if drive.foot_bore_mm > flange.spigot_diameter_mm:
         tools += rods(
             [0], drive.foot_bore_mm, flange.z_mm + flange.spigot_length_mm, flange.z_mm + drive.foot_mm

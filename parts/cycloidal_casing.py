@@ -6,9 +6,15 @@ from drivewright.calc.cycloidal.casing import BEARING_PLAY_MM, Casing
 from drivewright.calc.cycloidal.reducer import Reducer
 from drivewright.calc.elements.cartridge import HEAD_Z_MM
 from drivewright.geometry.curves import around, polar
-from drivewright.parts.fasteners import clearance_holes, tapped_holes
+from drivewright.parts.fasteners import (
+    bolt_centres,
+    clearance_holes,
+    counterbored_holes,
+    flange_centres,
+    tapped_holes,
+)
 from drivewright.parts.part import Colour, Part, Seat
-from drivewright.parts.solids import cut, radial_rod, rods, turned
+from drivewright.parts.solids import cut, radial_rod, rods, step_corners, turned
 
 
 def plug_seat(casing: Casing) -> complex:
@@ -25,11 +31,6 @@ def _port(casing: Casing, z: float) -> list[cq.Solid]:
     ]
 
 
-def _screw_holes(casing: Casing, bottom: float, top: float) -> list[cq.Solid]:
-    bolts = casing.body.bolts
-    return clearance_holes(around(bolts.count, bolts.circle_mm), bolts.size_mm, bottom, top)
-
-
 def barrel_part(reducer: Reducer) -> Part:
     """It is centred on the output housing, and centres the ring or, round a turning crown, the cover."""
     casing, body, foot = reducer.casing, reducer.casing.body, reducer.casing.joint_mm
@@ -43,7 +44,8 @@ def barrel_part(reducer: Reducer) -> Part:
         upper = [(outer, body.lip_mm), (seat, body.lip_mm), (seat, top)]
     lower = [(spigot, step), (bore, step)] if spigot > bore else []
     section = [(spigot, foot), (outer, foot), *upper, (bore, top), *lower[::-1]]
-    solid = cut(turned(section), [*_screw_holes(casing, foot, top), *_port(casing, casing.plugs_mm[0])])
+    holes = clearance_holes(bolt_centres(body.bolts), body.bolts.size_mm, foot, top)
+    solid = cut(turned(section), [*holes, *_port(casing, casing.plugs_mm[0])])
     seats = [Seat(2 * spigot, "H7"), Seat(2 * seat, fit)]
     return Part(
         "barrel",
@@ -54,41 +56,46 @@ def barrel_part(reducer: Reducer) -> Part:
     )
 
 
+def head_z_mm(casing: Casing) -> float:
+    """Where the screws' heads bear, sunk in the cover."""
+    return casing.cover.flange.z_mm - casing.body.bolts.thread.head_height_mm - 0.5
+
+
+def _cover_blank(reducer: Reducer) -> cq.Solid:
+    """A skirt round the barrel and a boss for the bearing hang from a plate, which has a spigot on top."""
+    casing, seal, bearing = reducer.casing, reducer.shaft.seal, reducer.stack.shaft_bearing
+    body, cover, flange = casing.body, casing.cover, casing.cover.flange
+    joint, floor, top = body.height_mm, reducer.stack.height_mm, cover.top_mm
+    neck = min(bearing.housing_shoulder_mm, seal.outer_diameter_mm - 2)
+    skirt = joint - body.lip_mm
+    outside = [(body.seat_diameter_mm, flange.z_mm), (flange.spigot_diameter_mm, top)]
+    bore = [
+        (bearing.outer_diameter_mm, floor + bearing.width_mm + BEARING_PLAY_MM),
+        (neck, top - seal.width_mm),
+        (seal.outer_diameter_mm, top),
+    ]
+    hollow = [(cover.boss_diameter_mm, floor), (cover.boss_diameter_mm, cover.roof_mm)]
+    hollow += [(casing.bore_mm, cover.roof_mm), (casing.bore_mm, joint)]
+    hollow += [(body.diameter_mm, joint), (body.diameter_mm, skirt)]
+    under = [(diameter / 2, z) for diameter, z in hollow]
+    return turned([*under, *step_corners(skirt, outside), *reversed(step_corners(floor, bore))])
+
+
 def cover_part(reducer: Reducer) -> Part:
     """It holds the upper bearing and the seal and, if the crown turns, the cranks' pins."""
-    stack, casing, seal = reducer.stack, reducer.casing, reducer.shaft.seal
-    body, cover, flange, bearing = casing.body, casing.cover, casing.cover.flange, stack.shaft_bearing
-    joint, floor, face, top = body.height_mm, stack.height_mm, flange.z_mm, cover.top_mm
-    shoulder, lip = floor + bearing.width_mm + BEARING_PLAY_MM, joint - body.lip_mm
-    neck = min(bearing.housing_shoulder_mm, seal.outer_diameter_mm - 2)
-    diameters = [
-        *(
-            (bearing.outer_diameter_mm, floor),
-            (cover.boss_diameter_mm, floor),
-            (cover.boss_diameter_mm, cover.roof_mm),
-        ),
-        *(
-            (casing.bore_mm, cover.roof_mm),
-            (casing.bore_mm, joint),
-            (body.diameter_mm, joint),
-            (body.diameter_mm, lip),
-        ),
-        *((body.seat_diameter_mm, lip), (body.seat_diameter_mm, face)),
-        *((flange.spigot_diameter_mm, face), (flange.spigot_diameter_mm, top)),
-        *(
-            (seal.outer_diameter_mm, top),
-            (seal.outer_diameter_mm, top - seal.width_mm),
-            (neck, top - seal.width_mm),
-        ),
-        *((neck, shoulder), (bearing.outer_diameter_mm, shoulder)),
-    ]
-    screws, screw = around(body.bolts.count, body.bolts.circle_mm), body.bolts.thread
+    stack, casing, seal, bearing = (
+        reducer.stack,
+        reducer.casing,
+        reducer.shaft.seal,
+        reducer.stack.shaft_bearing,
+    )
+    body, flange = casing.body, casing.cover.flange
+    floor, face, top = stack.height_mm, flange.z_mm, casing.cover.top_mm
     tools = [
-        *_screw_holes(casing, joint, face - screw.head_height_mm - 0.5),
-        *rods(screws, screw.counterbore_mm, face - screw.head_height_mm - 0.5, face),
-        *tapped_holes(
-            around(flange.bolts, flange.bolt_circle_mm, flange.first_bolt_deg), flange.bolt_size_mm, face
+        *counterbored_holes(
+            bolt_centres(body.bolts), body.bolts.thread, face, head_z_mm(casing), body.height_mm
         ),
+        *tapped_holes(flange_centres(flange), flange.bolt_size_mm, face),
         *_port(casing, casing.plugs_mm[1]),
     ]
     seats = [
@@ -103,7 +110,7 @@ def cover_part(reducer: Reducer) -> Part:
             around(cranks.count, cranks.circle_mm), cranks.diameter_mm, floor, floor + cranks.socket_mm
         )
         seats.append(Seat(cranks.diameter_mm, "R7", 0.8, z_mm=floor + 1))
-    solid = cut(turned((diameter / 2, z) for diameter, z in diameters), tools)
+    solid = cut(_cover_blank(reducer), tools)
     return Part(
         "cover", solid, description="Turn the seats in one setting", colour=Colour.HOUSING, seats=seats
     )

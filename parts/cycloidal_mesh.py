@@ -2,7 +2,6 @@
 
 import cmath
 import math
-from collections.abc import Sequence
 from dataclasses import replace
 
 import cadquery as cq
@@ -13,19 +12,12 @@ from drivewright.calc.cycloidal.stack import Stack
 from drivewright.calc.materials import Material
 from drivewright.geometry.curves import Contour, Profile, annulus, around, circle
 from drivewright.geometry.trochoids import lobed_contour, notched_circle
-from drivewright.parts.part import Blank, Colour, Part, Seat, bronze
-from drivewright.parts.solids import prism, tube, turned
+from drivewright.parts.fasteners import drilled_for
+from drivewright.parts.part import Blank, Colour, Part, Seat, bronze, machined
+from drivewright.parts.solids import both_halves, prism, tube, turned
 from drivewright.parts.walls import pierce, swap_cylinder, upright
 
 _GUIDE_PLAY_MM = 0.1
-
-
-def hardened(
-    name: str, solid: cq.Solid, steel: Material, description: str, colour: str, seats: Sequence[Seat] = ()
-) -> Part:
-    return Part(
-        name, solid, steel.name, description, colour=colour, treatment=steel.heat_treatment, seats=seats
-    )
 
 
 def _data(mesh: Mesh, lobes: Lobes, curve: str) -> dict[str, str]:
@@ -49,7 +41,7 @@ def _with_hub(profile: Profile, width: float, hub_diameter: float, hub_width: fl
         (hub_diameter / 2, hub_width / 2),
         (abs(bore.sector[0].start), hub_width / 2),
     ]
-    blank = pierce(turned([*upper, *((r, -z) for r, z in reversed(upper))]), holes, -half, half)
+    blank = pierce(turned(both_halves(upper)), holes, -half, half)
     return swap_cylinder(blank, 2 * rim, upright(profile.outline, -half, half), hollow=False)
 
 
@@ -58,23 +50,15 @@ def cam_part(name: str, stack: Stack, outline: Contour, turn: float) -> Part:
     mesh, cranks, bore = stack.mesh, stack.cranks, stack.bearing.outer_diameter_mm
     assert cranks is not None and mesh.inner is not None
     profile = Profile(outline.moved(cmath.exp(1j * turn)), [circle(bore)])
-    profile, width = (
-        profile.drilled(around(cranks.count, cranks.circle_mm), cranks.hole_diameter_mm),
-        mesh.length_mm,
-    )
+    profile = profile.drilled(around(cranks.count, cranks.circle_mm), cranks.hole_diameter_mm)
+    width = mesh.length_mm
     if stack.hub_mm > width:
         solid = _with_hub(profile, width, 2 * stack.hub_radius_mm, stack.hub_mm)
     else:
         solid = prism(profile, -width / 2, width / 2)
     seats = [Seat(bore, "N6", 0.8), Seat(cranks.hole_diameter_mm, "H6", 0.4)]
-    part = hardened(
-        name,
-        solid,
-        mesh.rolling.material,
-        "Grind or wire-cut lobes and holes in one setting",
-        Colour.GEAR,
-        seats,
-    )
+    description = "Grind or wire-cut lobes and holes in one setting"
+    part = machined(name, solid, mesh.rolling.material, description, Colour.GEAR, seats)
     data = _data(mesh, mesh.inner, f"r·exp(it) − e·exp({mesh.count}it)")
     data["First valley from the first hole"] = f"{math.degrees(turn):.4f}° anticlockwise"
     return replace(part, blanks=[Blank(profile, stack.hub_mm)], data=data)
@@ -92,7 +76,7 @@ def eccentric_part(stack: Stack) -> Part:
         prism(profile, -stack.hub_mm / 2, stack.hub_mm / 2),
         [Seat(bore, "N6", 0.8), Seat(diameter, "h5", 0.2)],
     )
-    return hardened(
+    return machined(
         "eccentric", solid, stack.mesh.rolling.material, "Press on its bearing", Colour.GEAR, seats
     )
 
@@ -114,32 +98,18 @@ def ring_part(mesh: Mesh, ring: Ring) -> Part:
         name, inside, lobes = "crown", lobed_contour(mesh.outer.path, mesh.outer.offset_mm), mesh.count + 1
         slots = f"radius e·cos {lobes}t + √(r² − e²·sin² {lobes}t) at angle t"
         data = _data(mesh, mesh.outer, slots if mesh.separator else f"r·exp(it) + e·exp(−{mesh.count}it)")
-    bolts = ring.bolts
-    profile = Profile(circle(ring.diameter_mm), [inside]).drilled(
-        around(bolts.count, bolts.circle_mm), bolts.thread.clearance_hole_mm
-    )
+
+    profile = drilled_for(Profile(circle(ring.diameter_mm), [inside]), ring.bolts)
     solid, seats = prism(profile, 0, ring.height_mm), [Seat(ring.diameter_mm, "h6")]
-    part = hardened(
-        name,
-        solid,
-        mesh.rolling.material,
-        "Grind or wire-cut the inside true to the rim",
-        Colour.CARRIER,
-        seats,
-    )
+    description = "Grind or wire-cut the inside true to the rim"
+    part = machined(name, solid, mesh.rolling.material, description, Colour.CARRIER, seats)
     return replace(part, blanks=[Blank(profile, ring.height_mm)], data=data)
 
 
 def rod_part(name: str, diameter: float, length: float, steel: Material, fit: str) -> Part:
     """A roller or a pin, standing on z = 0."""
-    return hardened(
-        name,
-        tube(diameter, 0, 0, length),
-        steel,
-        "Ground; ease the ends",
-        Colour.SHAFT,
-        [Seat(diameter, fit, 0.2)],
-    )
+    solid, seats = tube(diameter, 0, 0, length), [Seat(diameter, fit, 0.2)]
+    return machined(name, solid, steel, "Ground; ease the ends", Colour.SHAFT, seats)
 
 
 def comb_part(mesh: Mesh, cage: Cage) -> Part:

@@ -1,4 +1,4 @@
-"""What the shafts of a cycloidal reducer carry: sleeves, spacers, counterweights, and the output's head."""
+"""What the shafts of a cycloidal reducer carry: sleeves, counterweights, and the output's head."""
 
 import cmath
 import math
@@ -11,10 +11,10 @@ from drivewright.calc.cycloidal.stack import Stack
 from drivewright.geometry.curves import Arc, Contour, Line, Path, Profile, annulus, around, circle
 from drivewright.geometry.hubs import keyed_bore
 from drivewright.parts.cartridge import cartridge_shaft_part
-from drivewright.parts.cycloidal_mesh import hardened, slot_cutters
-from drivewright.parts.fasteners import tapped_holes
-from drivewright.parts.part import Colour, Part, Seat, plate
-from drivewright.parts.solids import cut, prism, rods, tube
+from drivewright.parts.cycloidal_mesh import slot_cutters
+from drivewright.parts.fasteners import bolt_centres, tapped_holes
+from drivewright.parts.part import Colour, Part, Seat, amended, machined, plate
+from drivewright.parts.solids import prism, rods, tube
 
 
 def _keyed_disc(stack: Stack, diameter: float, row: int) -> Profile:
@@ -37,15 +37,8 @@ def sleeve_part(reducer: Reducer, row: int) -> Part:
         prism(_keyed_disc(stack, seat, row), 0, stack.seat_mm),
         [Seat(seat, "k5", 0.8), Seat(stack.shaft_diameter_mm, "H6", 0.8)],
     )
-    part = hardened(
-        f"sleeve_{row + 1}",
-        solid,
-        reducer.sleeve_material,
-        "Grind all sleeves to one throw",
-        Colour.TOOL,
-        seats,
-    )
-    return replace(part, data=_throw(stack, row))
+    name, description = f"sleeve_{row + 1}", "Grind all sleeves to one throw"
+    return machined(name, solid, reducer.sleeve_material, description, Colour.TOOL, seats, _throw(stack, row))
 
 
 def sleeve_washer_part(stack: Stack, row: int) -> Part:
@@ -54,11 +47,6 @@ def sleeve_washer_part(stack: Stack, row: int) -> Part:
         f"sleeve_washer_{row + 1}", profile, stack.washer_mm, description="One on each side of its sleeve"
     )
     return replace(part, data=_throw(stack, row))
-
-
-def spacer_part(name: str, stack: Stack, length: float) -> Part:
-    bore = stack.shaft_diameter_mm
-    return Part(name, tube(stack.shaft_bearing.shaft_shoulder_mm, bore, 0, length), seats=[Seat(bore, "F8")])
 
 
 def counterweight_part(name: str, stack: Stack, unbalance: complex) -> Part:
@@ -87,7 +75,7 @@ def counterweight_part(name: str, stack: Stack, unbalance: complex) -> Part:
 def bush_part(stack: Stack, cranks: Cranks) -> Part:
     solid = tube(cranks.bush_diameter_mm, cranks.diameter_mm, 0, stack.span_mm - 2 * END_PLAY_MM)
     seats = [Seat(cranks.bush_diameter_mm, "h5", 0.2), Seat(cranks.diameter_mm, "E6", 0.4)]
-    return hardened(
+    return machined(
         "bush", solid, stack.mesh.rolling.roller_material, "Turns freely on its pin", Colour.BRONZE, seats
     )
 
@@ -109,9 +97,7 @@ def output_shaft_part(reducer: Reducer) -> Part:
     """In its cartridge's frame, with what its head needs: slots, sockets for pins, or a crown's seat."""
     stack, ring, base = reducer.stack, reducer.casing.ring, reducer.casing.output.base_mm
     part, cranks = cartridge_shaft_part("output", reducer.casing.output.cartridge), stack.cranks
-    part = replace(
-        part, seats=[*part.seats, Seat(stack.shaft_bearing.outer_diameter_mm, "H6", 0.8, z_mm=base - 1)]
-    )
+    part = amended(part, seats=[Seat(stack.shaft_bearing.outer_diameter_mm, "H6", 0.8, z_mm=base - 1)])
     if wall := stack.mesh.separator:
         data = {
             "Slots in a row": str(stack.mesh.count),
@@ -120,17 +106,11 @@ def output_shaft_part(reducer: Reducer) -> Part:
             "First row's middle above the floor": f"{stack.centres_mm[0]:g} mm",
             "Each row on from the one below": f"{360 / stack.rows / stack.mesh.count:.4f}° clockwise",
         }
-        seats = [*part.seats, Seat(2 * wall.inner_radius_mm, "H7", 0.8)]
-        return replace(
-            part, solid=cut(part.solid, slot_cutters(stack, base)), data={**part.data, **data}, seats=seats
-        )
+        seats = [Seat(2 * wall.inner_radius_mm, "H7", 0.8)]
+        return amended(part, less=slot_cutters(stack, base), seats=seats, data=data)
     assert cranks is not None
     if stack.crown_turns:
-        holes = tapped_holes(around(ring.bolts.count, ring.bolts.circle_mm), ring.bolts.size_mm, base)
-        return replace(part, solid=cut(part.solid, holes), seats=[*part.seats, Seat(ring.diameter_mm, "H7")])
+        holes = tapped_holes(bolt_centres(ring.bolts), ring.bolts.size_mm, base)
+        return amended(part, less=holes, seats=[Seat(ring.diameter_mm, "H7")])
     sockets = rods(around(cranks.count, cranks.circle_mm), cranks.diameter_mm, base - cranks.socket_mm, base)
-    return replace(
-        part,
-        solid=cut(part.solid, sockets),
-        seats=[*part.seats, Seat(cranks.diameter_mm, "R7", 0.8, z_mm=base - 1)],
-    )
+    return amended(part, less=sockets, seats=[Seat(cranks.diameter_mm, "R7", 0.8, z_mm=base - 1)])

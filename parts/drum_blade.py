@@ -8,19 +8,14 @@ from typing import Any
 import cadquery as cq
 import numpy as np
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_Sewing
-from OCP.Geom import Geom_BSplineSurface
-from OCP.gp import gp_Pnt
-from OCP.TColgp import TColgp_Array2OfPnt
-from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 from scipy.interpolate import make_interp_spline
 
 from drivewright.calc.drum.blades import Blades
 from drivewright.calc.drum.flights import Flight
-from drivewright.calc.drum.rolled import SheetSize
 from drivewright.geometry.blade_patterns import flight_pattern
 from drivewright.geometry.curves import Floats
+from drivewright.parts.kernel import EXACT_MM, spline_surface
 from drivewright.parts.part import Blank, Colour, Part
-from drivewright.parts.plates import split_to_sheet
 
 _DEGREE = 5
 _STEP_DEG = 8.0
@@ -39,26 +34,12 @@ def _corners(blades: Blades, part: Flight, z: Floats) -> list[Floats]:
     ]
 
 
-def _knots(knots: Floats) -> tuple[Any, Any]:
-    values, counts = np.unique(knots, return_counts=True)
-    distinct, multiplicities = TColStd_Array1OfReal(1, len(values)), TColStd_Array1OfInteger(1, len(values))
-    for index, (value, count) in enumerate(zip(values.tolist(), counts.tolist(), strict=True), 1):
-        distinct.SetValue(index, value)
-        multiplicities.SetValue(index, count)
-    return distinct, multiplicities
-
-
 def _ruled(parameters: Floats, first: Floats, second: Floats) -> Any:
     """The face between two curves, each given by points."""
     spline = make_interp_spline(parameters, np.stack([first, second], axis=1), k=_DEGREE)
-    poles = TColgp_Array2OfPnt(1, len(spline.c), 1, 2)
-    for row, pair in enumerate(spline.c.tolist(), 1):
-        for column, pole in enumerate(pair, 1):
-            poles.SetValue(row, column, gp_Pnt(*pole))
     width = float(np.linalg.norm(first - second, axis=1).mean())
-    (along, along_counts), (across, across_counts) = _knots(spline.t), _knots(np.array([0, 0, width, width]))
-    surface = Geom_BSplineSurface(poles, along, across, along_counts, across_counts, _DEGREE, 1)
-    return BRepBuilderAPI_MakeFace(surface, 1e-7).Face()
+    surface = spline_surface(spline.t, np.array([0, 0, width, width]), spline.c)
+    return BRepBuilderAPI_MakeFace(surface, EXACT_MM).Face()
 
 
 def _faces(blades: Blades) -> Iterator[Any]:
@@ -73,14 +54,14 @@ def _faces(blades: Blades) -> Iterator[Any]:
         yield cq.Face.makeFromWires(cq.Wire.makePolygon(corners, close=True)).wrapped
 
 
-def blade_part(blades: Blades, sheet: SheetSize, material: str) -> Part:
+def blade_part(blades: Blades, material: str) -> Part:
     """One blade, welded from its segments, where it stands in the drum."""
     sewing = BRepBuilderAPI_Sewing(_SEWING_MM)
     for face in _faces(blades):
         sewing.Add(face)
     sewing.Perform()
     numbered = list(enumerate(blades.segments, 1))
-    part = Part(
+    return Part(
         "blade",
         cq.Solid.makeSolid(cq.Shape.cast(sewing.SewedShape()).Shells()[0]),
         material,
@@ -93,4 +74,3 @@ def blade_part(blades: Blades, sheet: SheetSize, material: str) -> Part:
             for n, part in numbered
         },
     )
-    return split_to_sheet(part, sheet)

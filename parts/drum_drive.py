@@ -1,45 +1,38 @@
-"""The machined parts that carry and drive a drum, and envelopes of its bought coupling and hydraulics."""
-
-from dataclasses import replace
+"""The machined parts that carry and drive a drum, and envelopes of its bought coupling and cylinder."""
 
 import cadquery as cq
 
 from drivewright.calc.drum.gear_coupling import GearCoupling
 from drivewright.calc.drum.gimbal import Gimbal
 from drivewright.calc.drum.hub import COUPLING_STEEL, Hub
-from drivewright.calc.drum.hydraulics import HydraulicMotor
 from drivewright.calc.drum.rollers import Rollers
 from drivewright.calc.drum.tilting import Linkage
-from drivewright.calc.elements.bolts import thread
-from drivewright.calc.elements.keys import Key
 from drivewright.calc.elements.mounting import ShaftEnd
 from drivewright.calc.elements.retainers import bore_ring
-from drivewright.geometry.curves import Profile, annulus, around, circle, rectangle
+from drivewright.geometry.curves import Profile, circle, rectangle
 from drivewright.geometry.hubs import keyed_bore
-from drivewright.parts.fasteners import clearance_holes
-from drivewright.parts.hardware import keyway_cutters
-from drivewright.parts.part import Blank, Colour, Part, Seat
+from drivewright.parts.fasteners import bolt_centres
+from drivewright.parts.part import Blank, Colour, Part, Seat, amended, bought, machined
 from drivewright.parts.shafts import shaft_part
-from drivewright.parts.solids import cut, fuse, prism, radial_rod, rods, tube, turned
-
-
-def sleeve_part(name: str, outer: float, bore: float, length: float, material: str, description: str) -> Part:
-    """A bush or a spacer on z = 0."""
-    return Part(
-        name,
-        tube(outer, bore, 0, length),
-        material,
-        description,
-        seats=[Seat(bore, "H9")],
-    )
+from drivewright.parts.solids import (
+    both_halves,
+    chamfer_cutter,
+    cut,
+    fuse,
+    prism,
+    radial_rod,
+    rods,
+    stepped,
+    turned,
+)
 
 
 def hub_part(hub: Hub) -> Part:
     """Where it stands in the drum."""
     part = shaft_part("hub", hub.shaft, hub.end.tip_z_mm, description="Turned from a forging")
     bolts, face = hub.bolts, hub.plan.face_z_mm
-    holes = rods(around(bolts.count, bolts.circle_mm), bolts.size_mm, face - hub.plan.flange_mm - 1, face + 1)
-    return replace(part, solid=cut(part.solid, holes))
+    holes = rods(bolt_centres(bolts), bolts.size_mm, face - hub.plan.flange_mm - 1, face + 1)
+    return amended(part, less=holes)
 
 
 def roller_part(rollers: Rollers) -> Part:
@@ -51,38 +44,24 @@ def roller_part(rollers: Rollers) -> Part:
         end - bearing.width_mm,
     )
     upper = [(rim, end - 1), (rim - 1, end), (seat, end), (seat, floor), (shoulder, floor)]
-    return Part(
-        "roller",
-        turned([*upper, *((r, -z) for r, z in reversed(upper))]),
-        rollers.material.name,
-        "Turned from bar; fit sealed bearings",
-        colour=Colour.CARRIER,
-        treatment=rollers.material.heat_treatment,
-        seats=[Seat(bearing.outer_diameter_mm, "N7")],
-    )
+    solid, seats = turned(both_halves(upper)), [Seat(bearing.outer_diameter_mm, "N7")]
+    description = "Turned from bar; fit sealed bearings"
+    return machined("roller", solid, rollers.material, description, Colour.CARRIER, seats)
 
 
 def housing_part(gimbal: Gimbal) -> Part:
     """With the bearing's middle at z = 0, its shoulder below and its ring's groove above."""
     bearing, side, end = gimbal.bearing, gimbal.housing_mm, gimbal.housing_depth_mm / 2
-    ring, seat, face = (
-        bore_ring(bearing.outer_diameter_mm),
-        bearing.outer_diameter_mm / 2,
-        bearing.width_mm / 2,
-    )
-    groove, shoulder, past = (
-        ring.groove_diameter_mm / 2,
-        bearing.housing_shoulder_mm / 2,
-        face + ring.thickness_mm,
-    )
-    bore = [(0, -end), (shoulder, -end), (shoulder, -face), (seat, -face), (seat, face), (groove, face)]
-    bore += [(groove, past), (seat, past), (seat, end), (0, end)]
+    seat, face = bearing.outer_diameter_mm, bearing.width_mm / 2
+    ring = bore_ring(seat)
+    groove = ring.groove_diameter_mm, face + ring.thickness_mm
+    bore = stepped(-end, [(bearing.housing_shoulder_mm, -face), (seat, face), groove, (seat, end)])
     sockets = [
         radial_rod(gimbal.pin_mm, way * (side / 2 - gimbal.socket_mm), way * side, 0) for way in (1j, -1j)
     ]
     return Part(
         "gimbal_housing",
-        cut(prism(rectangle(side, side, radius=side / 4), -end, end), [turned(bore), *sockets]),
+        cut(prism(rectangle(side, side, radius=side / 4), -end, end), [bore, *sockets]),
         gimbal.material.name,
         "Cut from plate and bored; fit a sealed bearing",
         colour=Colour.HOUSING,
@@ -116,34 +95,17 @@ def gimbal_ring_part(gimbal: Gimbal) -> Part:
     )
 
 
-def _bought(name: str, solid: cq.Solid, description: str, colour: str, material: str = "steel") -> Part:
-    return Part(name, solid, material, description, bought=True, colour=colour)
-
-
 def coupling_hub_part(name: str, coupling: GearCoupling, end: ShaftEnd, keys: int, chamfer: float) -> Part:
     """Its teeth, as a plain rim, stand on z = 0 at the shaft's tip; the shaft's shoulder is above."""
     bore = [keyed_bore(end.diameter_mm, keys)]
     rim = prism(Profile(circle(coupling.pitch_diameter_mm), bore), 0, coupling.face_mm)
     boss = prism(Profile(circle(coupling.boss_mm), bore), coupling.face_mm, end.length_mm)
-    radius, top = end.diameter_mm / 2, end.length_mm
-    boss = cut(
-        boss,
-        [
-            turned(
-                [
-                    (0, top - chamfer - 1),
-                    (radius - 1, top - chamfer - 1),
-                    (radius + chamfer + 1, top + 1),
-                    (0, top + 1),
-                ]
-            )
-        ],
-    )
+    boss = cut(boss, [chamfer_cutter(end.diameter_mm, end.length_mm, chamfer)])
     description = (
         f"Gear coupling hub, crowned teeth on Ø{coupling.pitch_diameter_mm:g}, bored Ø{end.diameter_mm:g} H7 "
         f"with {'two keyways' if keys > 1 else 'a keyway'} (envelope)"
     )
-    return _bought(name, fuse(rim, boss), description, Colour.GEAR, COUPLING_STEEL)
+    return bought(name, fuse(rim, boss), COUPLING_STEEL, description, Colour.GEAR)
 
 
 def coupling_sleeve_part(coupling: GearCoupling) -> Part:
@@ -160,48 +122,11 @@ def coupling_sleeve_part(coupling: GearCoupling) -> Part:
         (lip, inside),
         (teeth, inside),
     ]
-    solid = turned([*upper, *((r, -z) for r, z in reversed(upper))])
+    solid = turned(both_halves(upper))
     description = (
         f"Gear coupling sleeve with removable end rings, teeth on Ø{coupling.pitch_diameter_mm:g} (envelope)"
     )
-    return _bought("gear_coupling_sleeve", solid, description, Colour.STEEL, COUPLING_STEEL)
-
-
-def end_washer_profile(end: ShaftEnd) -> Profile:
-    return annulus(round(1.25 * end.diameter_mm), thread(end.tip_thread_mm).clearance_hole_mm)
-
-
-def motor_body_part(motor: HydraulicMotor) -> Part:
-    flange, radius, length = motor.flange, motor.body_diameter_mm / 2, motor.body_length_mm
-    spigot, rim, tip = flange.spigot_diameter_mm / 2, flange.outer_diameter_mm / 2, -flange.spigot_length_mm
-    recess = 0.85 * spigot
-    nose = [
-        (0, 0),
-        (recess, 0),
-        (recess, tip),
-        (spigot, tip),
-        (spigot, 0),
-        (rim, 0),
-        (rim, flange.thickness_mm),
-    ]
-    body = turned(
-        [*nose, (radius, flange.thickness_mm), (radius, length - 8), (radius - 8, length), (0, length)]
-    )
-    centres = around(flange.bolts, flange.bolt_circle_mm, flange.first_bolt_deg)
-    solid = cut(body, clearance_holes(centres, flange.bolt_size_mm, 0, flange.thickness_mm))
-    description = (
-        f"Reversible hydraulic motor, {motor.displacement_cm3:g} cm³, {motor.pressure_mpa:.1f} MPa "
-        f"at {motor.speed_rpm:.0f} rpm (envelope)"
-    )
-    return replace(_bought("hydraulic_motor", solid, description, Colour.MOTOR), known_mass_kg=motor.mass_kg)
-
-
-def motor_shaft_part(motor: HydraulicMotor, key: Key) -> Part:
-    end = motor.shaft
-    solid = cut(tube(end.diameter_mm, 0, end.tip_z_mm, 0), keyway_cutters(key, end.tip_z_mm / 2))
-    return _bought(
-        "hydraulic_motor_shaft", solid, "The motor's own shaft end; not to be ordered apart", Colour.SHAFT
-    )
+    return bought("gear_coupling_sleeve", solid, COUPLING_STEEL, description, Colour.STEEL)
 
 
 def cylinder_parts(linkage: Linkage) -> tuple[Part, Part]:
@@ -232,6 +157,8 @@ def cylinder_parts(linkage: Linkage) -> tuple[Part, Part]:
         f"{closed:.0f} closed, eyes Ø{cylinder.pin_mm:g}, with load-holding valves (envelope)"
     )
     return (
-        _bought("cylinder_barrel", housing, description, Colour.MOTOR),
-        _bought("cylinder_rod", plunger, "The cylinder's own rod; not to be ordered apart", Colour.SHAFT),
+        bought("cylinder_barrel", housing, "steel", description, Colour.MOTOR),
+        bought(
+            "cylinder_rod", plunger, "steel", "The cylinder's own rod; not to be ordered apart", Colour.SHAFT
+        ),
     )

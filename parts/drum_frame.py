@@ -2,9 +2,9 @@
 
 import cmath
 import math
-from dataclasses import replace
 
 from drivewright.calc.drum.frame import Frame
+from drivewright.calc.drum.frame_rating import Chassis
 from drivewright.calc.drum.mouth import COLLAR_MM, Trough
 from drivewright.calc.drum.pins import PIN_STEEL, collar_diameter, ear_radius, head_height
 from drivewright.calc.elements.bolts import thread
@@ -16,37 +16,46 @@ from drivewright.geometry.curves import (
     Line,
     Profile,
     Segment,
-    around,
     circle,
     polygon,
     rectangle,
 )
 from drivewright.geometry.overlay import overlay
-from drivewright.parts.part import Colour, Part, Seat
-from drivewright.parts.solids import cut, prism, radial_rod, turned
+from drivewright.parts.fasteners import flange_centres
+from drivewright.parts.fittings import frame_plate, spacer_part, tube_part
+from drivewright.parts.part import Colour, Part, Seat, amended, machined
+from drivewright.parts.solids import radial_rod, stepped
 
 _CRADLE_DEG = 50.0
 """Half the angle over which the chute lies in its cradle."""
 
 
-def tube_part(name: str, frame: Frame, length: float, material: str, description: str) -> Part:
-    """A square tube along Z, from z = 0."""
-    side, inner = frame.side_mm, frame.side_mm - 2 * frame.wall_mm
-    solid = prism(Profile(rectangle(side, side), [rectangle(inner, inner)]), 0, length)
-    size = f"Square tube {side:g}×{side:g}×{frame.wall_mm:g}, {length:.0f} long"
-    return Part(name, solid, material, f"{size}; {description}", colour=Colour.FRAME)
+def frame_tube(name: str, chassis: Chassis, length: float, description: str) -> Part:
+    return tube_part(
+        name, chassis.frame.side_mm, chassis.frame.wall_mm, length, chassis.material.name, description
+    )
 
 
-def bracket_part(frame: Frame, height: float, material: str, description: str) -> Part:
-    """A tube with a hole along Y, at a height, for the pivot's bush."""
-    part = tube_part("pivot_bracket", frame, height + ear_radius(frame.pin_mm), material, description)
-    hole = radial_rod(collar_diameter(frame.pin_mm), -1j * frame.side_mm, 1j * frame.side_mm, height)
-    return replace(part, solid=cut(part.solid, [hole]))
+def bracket_part(chassis: Chassis) -> Part:
+    """A tube that stands on the base, with a hole along Y for the pivot's bush."""
+    frame, height = chassis.frame, -chassis.linkage.deck_mm
+    weld = f"fillet weld all round the foot, throat {chassis.bracket_throat_mm:g} mm"
+    part = frame_tube("pivot_bracket", chassis, height + ear_radius(frame.pin_mm), weld)
+    bush = collar_diameter(frame.pin_mm)
+    hole = radial_rod(bush, -1j * frame.side_mm, 1j * frame.side_mm, height)
+    return amended(part, less=[hole], seats=[Seat(bush, "H11", 3.2)])
 
 
-def lug_profile(half_base: float, height: float, pin_mm: float) -> Profile:
-    """A lug with its hole at the origin, standing on y = -height."""
-    radius = ear_radius(pin_mm)
+def bush_part(chassis: Chassis) -> Part:
+    pin, length, steel = chassis.frame.pin_mm, chassis.frame.side_mm, chassis.material.name
+    description = "Welded into the bracket, flush; bore the two in line after welding"
+    part = spacer_part("pivot_bush", collar_diameter(pin), pin, length, steel, description, "H9")
+    return amended(part, seats=[Seat(collar_diameter(pin), "h11", 3.2)])
+
+
+def lug_part(chassis: Chassis, name: str, size: tuple[float, float], pin_mm: float, thickness: float) -> Part:
+    """A lug with its hole at the origin, whose `size` is half its base and how far that lies towards -Y."""
+    (half_base, height), radius = size, ear_radius(pin_mm)
     foot = complex(max(half_base, radius), -height)
     angle = cmath.phase(foot) + math.acos(radius / abs(foot))
     top = Arc(0, cmath.rect(radius, angle), math.pi - 2 * angle)
@@ -56,29 +65,26 @@ def lug_profile(half_base: float, height: float, pin_mm: float) -> Profile:
         Line(top.end, -foot.conjugate()),
         Line(-foot.conjugate(), foot),
     ]
-    return Profile(Contour(sides), [circle(pin_mm)])
+    profile, seats = Profile(Contour(sides), [circle(pin_mm)]), [Seat(pin_mm, "H9")]
+    description = "Welded on both faces; bore the pair in line after welding"
+    return frame_plate(name, profile, thickness, chassis.material.name, description, seats)
 
 
 def pin_part(name: str, diameter: float, grip: float, *, grooved: bool = True) -> Part:
     """A pin with its head above z = 0. Unless it is pressed in, a retaining ring follows the grip."""
-    radius, head, top = diameter / 2, collar_diameter(diameter) / 2, head_height(diameter)
     ring, steel = shaft_ring(diameter), find_material(PIN_STEEL)
-    groove, beyond = ring.groove_diameter_mm / 2, -grip - ring.thickness_mm
-    tip = beyond - math.ceil(ring.edge_mm)
-    end = (
-        [(0, tip), (radius, tip), (radius, beyond), (groove, beyond), (groove, -grip)]
-        if grooved
-        else [(0, -grip)]
+    steps, beyond = (
+        [(diameter, 0.0), (collar_diameter(diameter), head_height(diameter))],
+        -grip - ring.thickness_mm,
     )
-    return Part(
-        name,
-        turned([*end, (radius, -grip), (radius, 0), (head, 0), (head, top), (0, top)]),
-        steel.name,
-        "Turned; grease at assembly" if grooved else "Turned; pressed home with retaining compound",
-        colour=Colour.SHAFT,
-        treatment=steel.heat_treatment,
-        seats=[Seat(diameter, "g6" if grooved else "r6", 0.8)],
-    )
+    if grooved:
+        solid = stepped(
+            beyond - math.ceil(ring.edge_mm), [(diameter, beyond), (ring.groove_diameter_mm, -grip), *steps]
+        )
+        description, fit = "Turned; grease at assembly", "g6"
+    else:
+        solid, description, fit = stepped(-grip, steps), "Turned; pressed home with retaining compound", "r6"
+    return machined(name, solid, steel, description, Colour.SHAFT, [Seat(diameter, fit, 0.8)])
 
 
 def cheek_profile(frame: Frame) -> Profile:
@@ -101,7 +107,7 @@ def mount_profile(frame: Frame) -> Profile:
     outline = polygon(
         [foot + half, foot - half, -half - 1j * half, half - 1j * half], [0, 0, half / 2, half / 2]
     )
-    bolts = around(flange.bolts, flange.bolt_circle_mm, flange.first_bolt_deg)
+    bolts = flange_centres(flange)
     return Profile(outline, [circle(flange.spigot_diameter_mm)]).drilled(bolts, flange.bolt_size_mm)
 
 

@@ -1,7 +1,6 @@
 """The pinion and the wheel of an eccentric-cycloidal pair. Each face runs up from z = 0."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
@@ -10,10 +9,9 @@ from drivewright.geometry.curves import Contour, Profile, circle
 from drivewright.geometry.fitting import fit_spline
 from drivewright.geometry.hubs import keyed_bore
 from drivewright.geometry.trochoids import lobed_contour
-from drivewright.parts.cycloidal_mesh import hardened
 from drivewright.parts.helical import helical
-from drivewright.parts.part import Colour, Part, Seat
-from drivewright.parts.solids import prism, turned
+from drivewright.parts.part import Colour, Part, Seat, machined
+from drivewright.parts.solids import prism, stepped
 from drivewright.parts.walls import swap_cylinder
 
 _HANDS = {1: "right", -1: "left"}
@@ -25,18 +23,7 @@ def pinion_part(pair: EcPair) -> Part:
     half = fit_spline(lambda t: mesh.eccentricity + mesh.radius * np.exp(1j * t), 0, math.pi, degree=5)
     wall = helical(Contour([half, half.mirrored().reversed()]), [(0, 0), (width, pair.hand * math.tau)])
     tip, low, high = mesh.radius + mesh.eccentricity, -pair.journal_length_mm, width + pair.journal_length_mm
-    blank = turned(
-        [
-            (0, low),
-            (journal, low),
-            (journal, 0),
-            (tip, 0),
-            (tip, width),
-            (journal, width),
-            (journal, high),
-            (0, high),
-        ]
-    )
+    blank = stepped(low, [(2 * journal, 0), (2 * tip, width), (2 * journal, high)])
     solid, seats = swap_cylinder(blank, 2 * tip, wall, hollow=False), [Seat(2 * journal, "k6", 0.8)]
     data = {
         "Section": f"a circle of Ø{2 * mesh.radius:g} mm",
@@ -44,9 +31,8 @@ def pinion_part(pair: EcPair) -> Part:
         "Lead": f"{width:g} mm, {_HANDS[pair.hand]} hand",
         "Centre distance": f"{mesh.centre_distance:g} mm",
     }
-    return replace(
-        hardened("pinion", solid, pair.material, "Grind the flank from the journals", Colour.TOOL, seats),
-        data=data,
+    return machined(
+        "pinion", solid, pair.material, "Grind the flank from the journals", Colour.TOOL, seats, data
     )
 
 
@@ -71,9 +57,5 @@ def wheel_part(pair: EcPair) -> Part:
         "Clearance in that offset": f"{pair.clearance_mm:g} mm",
         "Lead": f"{mesh.lobes * mesh.width:g} mm, {_HANDS[-pair.hand]} hand",
     }
-    return replace(
-        hardened(
-            "wheel", solid, pair.material, "Mill and grind the lobes from the STEP file", Colour.GEAR, seats
-        ),
-        data=data,
-    )
+    description = "Mill and grind the lobes from the STEP file"
+    return machined("wheel", solid, pair.material, description, Colour.GEAR, seats, data)

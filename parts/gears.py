@@ -12,11 +12,11 @@ from drivewright.calc.gears.body import Body
 from drivewright.calc.gears.cylindrical import Gear
 from drivewright.calc.gears.inspection import Size, inspect_gear
 from drivewright.calc.gears.mesh import Mesh
-from drivewright.geometry.curves import Contour, Profile, around, circle
+from drivewright.geometry.curves import Contour, Profile, around, circle, polar
 from drivewright.geometry.hubs import keyed_bore, spline_hub
 from drivewright.geometry.teeth import gear_outline
 from drivewright.parts.helical import helical
-from drivewright.parts.part import Blank, Colour, Part, Seat
+from drivewright.parts.part import Blank, Colour, Part, Seat, amended, machined
 from drivewright.parts.solids import prism, turned
 from drivewright.parts.walls import Wall, pierce, stacked, swap_cylinder, upright
 
@@ -100,37 +100,25 @@ def _description(gear: Gear) -> str:
 
 
 def toothed_part(
-    name: str,
-    solid: cq.Solid,
-    *gears: Gear,
-    seats: Sequence[Seat] = (),
-    mate: Gear | Mesh | None = None,
-    description: str = "",
+    name: str, solid: cq.Solid, *gears: Gear, seats: Sequence[Seat] = (), mate: Gear | Mesh | None = None
 ) -> Part:
     """A solid with teeth as a part, in the steel of the first gear."""
     steel, data = gears[0].material, gear_data(gears[0], mate)
     for number, gear in enumerate(gears[1:], 2):
         data |= {f"{caption} ({number})": text for caption, text in gear_data(gear).items()}
-    description = description or "; ".join(map(_description, gears))
-    return Part(
-        name,
-        solid,
-        steel.name,
-        description,
-        colour=Colour.GEAR,
-        treatment=steel.heat_treatment,
-        seats=seats,
-        data=data,
-    )
+    description = "; ".join(map(_description, gears))
+    return machined(name, solid, steel, description, Colour.GEAR, seats, data)
 
 
 def _contour(shape: float | Contour) -> Contour:
     return shape if isinstance(shape, Contour) else circle(shape)
 
 
-def _with_profile(part: Part, gear: Gear, profile: Profile) -> Part:
+def tooth_blank(gear: Gear, profile: Profile, label: str = "") -> Blank:
     """Helical teeth cannot be cut from plate; their file says that it is the section at mid-width."""
-    return replace(part, blanks=[Blank(profile, gear.width_mm, label="section" if gear.form.beta else "")])
+    return Blank(
+        profile, gear.width_mm, label=f"{label}_section".lstrip("_") if gear.form.beta else label, whole=True
+    )
 
 
 def gear_part(
@@ -142,7 +130,6 @@ def gear_part(
     holes: Sequence[Contour] = (),
     seats: Sequence[Seat] = (),
     mate: Gear | Mesh | None = None,
-    description: str = "",
 ) -> Part:
     """A flat gear that stands on z = 0. A ring has an `outside`; by default, a full rim."""
     outline, tip = gear_outline(gear), circle(gear.tip_diameter_mm)
@@ -155,9 +142,8 @@ def gear_part(
     if not seats and bore and not isinstance(bore, Contour):
         seats = [Seat(bore, "H7")]
     solid = _cut(prism(blank, 0, gear.width_mm), gear, outline)
-    return _with_profile(
-        toothed_part(name, solid, gear, seats=seats, mate=mate, description=description), gear, profile
-    )
+    part = toothed_part(name, solid, gear, seats=seats, mate=mate)
+    return replace(part, blanks=[tooth_blank(gear, profile)])
 
 
 def _section(gear: Gear, body: Body) -> list[tuple[float, float]]:
@@ -177,13 +163,8 @@ def bodied_gear(name: str, gear: Gear, body: Body, mate: Gear | Mesh | None = No
         return gear_part(
             name, gear, outside=body.outer_diameter_mm, seats=[Seat(body.outer_diameter_mm, "h7")], mate=mate
         )
-    shaped = (
-        spline_hub(body.spline)
-        if body.spline
-        else keyed_bore(body.bore_mm, body.keyways)
-        if body.keyways
-        else None
-    )
+    keyed = keyed_bore(body.bore_mm, body.keyways) if body.keyways else None
+    shaped = spline_hub(body.spline) if body.spline else keyed
     holes = [
         circle(body.hole_diameter_mm, centre)
         for centre in around(body.holes, body.hole_circle_mm, 180 / max(body.holes, 1))
@@ -199,7 +180,14 @@ def bodied_gear(name: str, gear: Gear, body: Body, mate: Gear | Mesh | None = No
             solid = pierce(solid, holes, (gear.width_mm - web) / 2, (gear.width_mm + web) / 2)
         part = toothed_part(name, _cut(solid, gear, outline), gear, seats=seats, mate=mate)
         bore = [shaped or circle(body.bore_mm)] if body.bore_mm else []
-        part = _with_profile(part, gear, Profile(outline, [*bore, *holes]))
-    return (
-        replace(part, data={**part.data, "Spline, ISO 14": body.spline.designation}) if body.spline else part
-    )
+        part = replace(part, blanks=[tooth_blank(gear, Profile(outline, [*bore, *holes]))])
+    return amended(part, data={"Spline, ISO 14": body.spline.designation}) if body.spline else part
+
+
+def rim_blank(
+    gear: Gear, label: str, other: Contour, turn_deg: float = 0.0, holes: Sequence[Contour] = ()
+) -> Blank:
+    """A gear's teeth with its bore or, for a ring, its rim, to erode or to gauge."""
+    teeth = gear_outline(gear).moved(polar(1, turn_deg))
+    profile = Profile(other, [teeth, *holes]) if gear.internal else Profile(teeth, [other, *holes])
+    return tooth_blank(gear, profile, label)

@@ -8,17 +8,25 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from OCP.BRep import BRep_Builder
-from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface, Geom_CylindricalSurface
-from OCP.Geom2d import Geom2d_BezierCurve, Geom2d_Line
-from OCP.gp import gp_Ax1, gp_Ax3, gp_Dir, gp_Dir2d, gp_Pnt, gp_Pnt2d, gp_Trsf
-from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array1OfPnt2d, TColgp_Array2OfPnt
+from OCP.Geom import Geom_CylindricalSurface
+from OCP.Geom2d import Geom2d_BezierCurve
+from OCP.gp import gp_Ax1, gp_Ax3, gp_Dir, gp_Pnt, gp_Pnt2d, gp_Trsf
+from OCP.TColgp import TColgp_Array1OfPnt2d
 from OCP.TopLoc import TopLoc_Location
-from OCP.TopoDS import TopoDS_Edge, TopoDS_Face, TopoDS_Wire
 
 from drivewright.geometry.curves import JOIN_MM, Arc, Contour, Line, Segment, Spline
 from drivewright.geometry.fitting import fit_spline
-from drivewright.parts.solids import Loop, closed_loop, knot_arrays, point_at
+from drivewright.parts.kernel import (
+    BUILDER,
+    Loop,
+    closed_loop,
+    edge_between,
+    face_on,
+    spline_curve,
+    spline_surface,
+    surface_line,
+    wire_of,
+)
 from drivewright.parts.walls import Wall
 
 _TOLERANCE_MM = 3 * JOIN_MM
@@ -33,24 +41,15 @@ class _Screw:
             lambda angle: np.exp(1j * angle), self.first, self.last, JOIN_MM / reach_mm, degree=5
         )
         along = np.convolve(self.path.knots[1:-1], np.full(self.path.degree, 1 / self.path.degree), "valid")
-        heights = self.bottom + (self.top - self.bottom) * along
-        self.stations = list(zip(self.path.poles.tolist(), heights.tolist(), strict=True))
+        self.heights = self.bottom + (self.top - self.bottom) * along
 
     def helix(self, point: complex) -> Any:
-        poles = TColgp_Array1OfPnt(1, len(self.stations))
-        for index, (turn, z) in enumerate(self.stations, 1):
-            poles.SetValue(index, point_at(point * turn, z))
-        return Geom_BSplineCurve(poles, *knot_arrays(self.path), self.path.degree)
+        return spline_curve(self.path.moved(point), self.heights.tolist())
 
     def surface(self, spline: Spline) -> Any:
-        poles = TColgp_Array2OfPnt(1, len(spline.poles), 1, len(self.stations))
-        for row, pole in enumerate(spline.poles.tolist(), 1):
-            for column, (turn, z) in enumerate(self.stations, 1):
-                poles.SetValue(row, column, point_at(pole * turn, z))
-        (u_knots, u_counts), (v_knots, v_counts) = knot_arrays(spline), knot_arrays(self.path)
-        return Geom_BSplineSurface(
-            poles, u_knots, v_knots, u_counts, v_counts, spline.degree, self.path.degree
-        )
+        plan = np.outer(spline.poles, self.path.poles)
+        poles = np.stack([plan.real, plan.imag, np.broadcast_to(self.heights, plan.shape)], axis=-1)
+        return spline_surface(spline.knots, self.path.knots, poles)
 
 
 @dataclass(frozen=True)
@@ -62,7 +61,7 @@ class _Patch:
 
 
 def _line(u: float, v: float, along_u: bool) -> Any:
-    return Geom2d_Line(gp_Pnt2d(u, v), gp_Dir2d(int(along_u), int(not along_u)))
+    return surface_line(u, v, int(along_u), int(not along_u))
 
 
 def _slant(start: tuple[float, float], end: tuple[float, float]) -> Any:
@@ -89,41 +88,27 @@ def _patch(segment: Segment, screw: _Screw) -> _Patch:
 
 
 def _band(contour: Contour, screw: _Screw, lower: Loop, upper: Loop) -> list[Any]:
-    builder, nowhere = BRep_Builder(), TopLoc_Location()
+    nowhere = TopLoc_Location()
     patches = [_patch(segment, screw) for segment in contour.sector]
     helices = [screw.helix(segment.start) for segment in contour.sector]
     turns = [gp_Trsf() for _ in range(contour.repeats)]
     for index, turn in enumerate(turns):
         turn.SetRotation(gp_Ax1(), math.tau * index / contour.repeats)
-    sides = []
     curves = (helix.Transformed(turn) for turn in turns for helix in helices)
-    for curve, start, end in zip(curves, lower.vertices, upper.vertices, strict=True):
-        side = TopoDS_Edge()
-        builder.MakeEdge(side, curve, _TOLERANCE_MM)
-        builder.Add(side, start)
-        builder.Add(side, end.Reversed())
-        sides.append(side)
+    sides = [
+        edge_between(curve, start, end, _TOLERANCE_MM)
+        for curve, start, end in zip(curves, lower.vertices, upper.vertices, strict=True)
+    ]
     faces = []
     for index in range(len(sides)):
-        patch, face, loop = patches[index % len(patches)], TopoDS_Face(), TopoDS_Wire()
+        patch = patches[index % len(patches)]
         surface = patch.surface.Transformed(turns[index // len(patches)])
         edges = lower.edges[index], upper.edges[index], sides[index], sides[(index + 1) % len(sides)]
         for edge, border in zip(edges, patch.borders, strict=True):
-            builder.UpdateEdge(edge, border, surface, nowhere, _TOLERANCE_MM)
-        builder.MakeWire(loop)
-        for edge in (edges[0], edges[3], edges[1].Reversed(), edges[2].Reversed()):
-            builder.Add(loop, edge)
-        loop.Closed(True)
-        builder.MakeFace(face, surface, _TOLERANCE_MM)
-        builder.Add(face, loop)
-        faces.append(face)
+            BUILDER.UpdateEdge(edge, border, surface, nowhere, _TOLERANCE_MM)
+        loop = wire_of((edges[0], edges[3], edges[1].Reversed(), edges[2].Reversed()))
+        faces.append(face_on(surface, loop, _TOLERANCE_MM))
     return faces
-
-
-def _sweepable(segment: Segment) -> Segment:
-    if isinstance(segment, Line):
-        return Spline(1, np.array([0.0, 0, 1, 1]), np.array([segment.start, segment.end]))
-    return segment
 
 
 def helical(contour: Contour, stations: Sequence[tuple[float, float]]) -> Wall:
@@ -131,7 +116,8 @@ def helical(contour: Contour, stations: Sequence[tuple[float, float]]) -> Wall:
 
     The contour runs anticlockwise, and its arcs are about the axis.
     """
-    contour = Contour([_sweepable(segment) for segment in contour.sector], contour.repeats)
+    sector = [segment.as_spline() if isinstance(segment, Line) else segment for segment in contour.sector]
+    contour = Contour(sector, contour.repeats)
     steps = [stations[0]]
     for start, end in pairwise(stations):  # no face may wind right round a cylinder
         count = math.ceil(abs(end[1] - start[1]) / math.pi) or 1

@@ -1,27 +1,24 @@
-"""The envelope of an IEC motor, and the end of its shaft."""
+"""The envelopes of IEC and hydraulic motors, and the ends of their shafts."""
 
-from functools import cache
 from typing import Literal
 
 import cadquery as cq
 
+from drivewright.calc.drum.hydraulics import HydraulicMotor
 from drivewright.calc.elements.bolts import thread
-from drivewright.calc.elements.keys import Key, parallel_key
+from drivewright.calc.elements.motor_drive import FlangedMotor
 from drivewright.calc.elements.motors import Motor
-from drivewright.geometry.curves import Profile, around, rectangle
-from drivewright.parts.fasteners import clearance_holes, part_name
-from drivewright.parts.hardware import keyway_cutters
-from drivewright.parts.part import Colour, Part
-from drivewright.parts.solids import cut, fuse, prism, tube, turned
+from drivewright.calc.elements.mounting import Flange
+from drivewright.geometry.curves import Profile, rectangle
+from drivewright.parts.fasteners import flange_holes
+from drivewright.parts.hardware import end_key, keyway_cutters
+from drivewright.parts.part import Colour, Part, bought
+from drivewright.parts.solids import Corner, cut, fuse, prism, tube, turned
 
 Mount = Literal["flange", "foot"]
 
 
-def _name(motor: Motor) -> str:
-    return part_name(f"motor {motor.frame} {motor.poles} pole {motor.power_kw:g} kw")
-
-
-def _body(motor: Motor, radius: float, nose: list[tuple[float, float]]) -> cq.Solid:
+def _body(motor: Motor, radius: float, nose: list[Corner]) -> cq.Solid:
     """From the drive end's section, over the stator, to the fan cowl; with the terminal box."""
     end, start, round_off = motor.body_length_mm, nose[-1][1], radius / 4
     barrel = [(radius, start + round_off / 2), (radius, end - round_off), (radius - round_off, end), (0, end)]
@@ -30,20 +27,26 @@ def _body(motor: Motor, radius: float, nose: list[tuple[float, float]]) -> cq.So
     return fuse(turned([*nose, *barrel]), prism(box, start + round_off, start + round_off + side))
 
 
+def _nose(flange: Flange, least_recess: float = 0.0) -> list[Corner]:
+    """From the axis, round the spigot, to the back of the flange."""
+    spigot, rim, tip = flange.spigot_diameter_mm / 2, flange.outer_diameter_mm / 2, -flange.spigot_length_mm
+    recess = max(0.85 * spigot, least_recess)
+    return [
+        (0, 0),
+        (recess, 0),
+        (recess, tip),
+        (spigot, tip),
+        (spigot, 0),
+        (rim, 0),
+        (rim, flange.thickness_mm),
+    ]
+
+
 def _flanged(motor: Motor) -> cq.Solid:
-    flange, screw = motor.flange, thread(motor.flange.bolt_size_mm)
-    spigot, rim, shaft = (
-        flange.spigot_diameter_mm / 2,
-        flange.outer_diameter_mm / 2,
-        motor.shaft.diameter_mm / 2,
-    )
-    radius, thickness, tip = motor.body_diameter_mm / 2, flange.thickness_mm, -flange.spigot_length_mm
-    neck = min(flange.bolt_circle_mm / 2 - screw.edge_mm, 0.9 * radius)
-    recess = max(0.85 * spigot, 2 * shaft)
-    nose = [(0, 0), (recess, 0), (recess, tip), (spigot, tip), (spigot, 0), (rim, 0), (rim, thickness)]
-    nose += [(neck, thickness), (neck, thickness + 3 * screw.size_mm)]
-    centres = around(flange.bolts, flange.bolt_circle_mm, flange.first_bolt_deg)
-    return cut(_body(motor, radius, nose), clearance_holes(centres, screw.size_mm, 0, thickness))
+    flange, screw, radius = motor.flange, thread(motor.flange.bolt_size_mm), motor.body_diameter_mm / 2
+    neck, back = min(flange.bolt_circle_mm / 2 - screw.edge_mm, 0.9 * radius), flange.thickness_mm
+    nose = [*_nose(flange, motor.shaft.diameter_mm), (neck, back), (neck, back + 3 * screw.size_mm)]
+    return cut(_body(motor, radius, nose), flange_holes(flange))
 
 
 def _footed(motor: Motor) -> cq.Solid:
@@ -58,30 +61,28 @@ def _footed(motor: Motor) -> cq.Solid:
     return fuse(_body(motor, radius, nose), feet)
 
 
-@cache
-def motor_part(motor: Motor, mount: Mount = "flange") -> Part:
-    """The body, in the frame that `Motor` describes."""
-    form = "B5" if mount == "flange" else "B3"
-    return Part(
-        f"{_name(motor)}_{mount}",
-        _flanged(motor) if mount == "flange" else _footed(motor),
-        "motor",
-        f"Motor IEC {motor.frame}, {form}, {motor.power_kw:g} kW at {motor.speed_rpm:g} rpm",
-        bought=True,
-        colour=Colour.MOTOR,
-        known_mass_kg=motor.mass_kg,
+def _hydraulic(motor: HydraulicMotor) -> Part:
+    flange, radius, length = motor.flange, motor.body_diameter_mm / 2, motor.body_length_mm
+    barrel = [(radius, flange.thickness_mm), (radius, length - 8), (radius - 8, length), (0, length)]
+    solid = cut(turned([*_nose(flange), *barrel]), flange_holes(flange))
+    description = (
+        f"Reversible hydraulic motor, {motor.displacement_cm3:g} cm³, {motor.pressure_mpa:.1f} MPa "
+        f"at {motor.speed_rpm:.0f} rpm (envelope)"
     )
+    return bought("hydraulic motor", solid, "steel", description, Colour.MOTOR, mass_kg=motor.mass_kg)
 
 
-def motor_key(motor: Motor) -> Key:
-    """The key, which lies in the middle of the shaft end."""
-    return parallel_key(motor.shaft.diameter_mm, motor.shaft.key_length_mm)
+def _electric(motor: Motor, mount: Mount) -> Part:
+    form, solid = ("B5", _flanged(motor)) if mount == "flange" else ("B3", _footed(motor))
+    name = f"motor {motor.frame} {motor.poles} pole {motor.power_kw:g} kw {mount}"
+    description = f"Motor IEC {motor.frame}, {form}, {motor.power_kw:g} kW at {motor.speed_rpm:g} rpm"
+    return bought(name, solid, "motor", description, Colour.MOTOR, mass_kg=motor.mass_kg)
 
 
-@cache
-def motor_shaft_part(motor: Motor) -> Part:
-    """The end of the shaft, which turns."""
-    end = motor.shaft
-    solid = cut(tube(end.diameter_mm, 0, end.tip_z_mm, 0), keyway_cutters(motor_key(motor), end.tip_z_mm / 2))
+def motor_parts(motor: FlangedMotor, mount: Mount) -> tuple[Part, Part]:
+    """The body, and the end of the shaft, which turns; both in the frame that `Motor` describes."""
+    assert isinstance(motor, Motor | HydraulicMotor)
+    body, end = _electric(motor, mount) if isinstance(motor, Motor) else _hydraulic(motor), motor.shaft
+    solid = cut(tube(end.diameter_mm, 0, end.tip_z_mm, 0), keyway_cutters(*end_key(end)))
     description = "The motor's own shaft end; not to be ordered apart"
-    return Part(f"{_name(motor)}_shaft", solid, "steel", description, bought=True, colour=Colour.SHAFT)
+    return body, bought(f"{body.name.removesuffix(mount)} shaft", solid, "steel", description, Colour.SHAFT)

@@ -1,5 +1,6 @@
 """A pan mixer's housing with its oil channels, its cover, and the axle that hangs from that."""
 
+import math
 from dataclasses import replace
 
 import cadquery as cq
@@ -8,14 +9,18 @@ from drivewright.calc.drum.rolled import cone
 from drivewright.calc.pan.axle import CHANNEL_MM, Axle
 from drivewright.calc.pan.mixer import Mixer
 from drivewright.calc.pan.seats import FILLET_MM
-from drivewright.geometry.curves import Profile, annulus, around, circle, polar, polygon, rectangle
+from drivewright.geometry.curves import Contour, Profile, annulus, circle, polar, polygon, rectangle
+from drivewright.geometry.outlines import rib_tip_height
 from drivewright.geometry.patterns import panels
-from drivewright.parts.fasteners import tapped_holes
-from drivewright.parts.pan_fittings import chamfer_cutter, dowel_seat, joint_holes, joint_taps, stepped
-from drivewright.parts.part import Blank, Colour, Part, Seat
-from drivewright.parts.plates import blanks_of, split_to_sheet
+from drivewright.parts.fasteners import flange_centres, tapped_holes
+from drivewright.parts.pan_fittings import dowel_seat, joint_holes, joint_taps
+from drivewright.parts.part import Blank, Colour, Part, Seat, amended
+from drivewright.parts.plates import blanks_of
 from drivewright.parts.shafts import shaft_part
-from drivewright.parts.solids import cut, fuse, prism, radial_rod, rods, tube
+from drivewright.parts.solids import chamfer_cutter, cut, fuse, prism, radial_rod, rods, stepped, tube
+
+RIBS_DEG = (45, 135, 225, 315)
+"""Where the ribs of the cover and of the lid stand."""
 
 
 def _oil_block(mixer: Mixer, angle_deg: float, heights: tuple[float, ...]) -> tuple[cq.Solid, list[cq.Solid]]:
@@ -81,7 +86,7 @@ def housing_part(mixer: Mixer, shelf_holes: list[cq.Solid]) -> Part:
         *shelf_holes,
         *(cutter for _, holes in blocks for cutter in holes),
     ]
-    part = Part(
+    return Part(
         "housing",
         cut(fuse(shell, *(block for block, _ in blocks)), cutters),
         description="Two shells welded oil-tight to shelf and flange; turn it in one setting",
@@ -90,7 +95,21 @@ def housing_part(mixer: Mixer, shelf_holes: list[cq.Solid]) -> Part:
         blanks=_housing_blanks(mixer),
         seats=[Seat(housing.neck_mm, "H11", 1.6), dowel_seat(housing.joint, high - 1)],
     )
-    return split_to_sheet(part, mixer.sheet)
+
+
+def _cover_rib(mixer: Mixer) -> Contour:
+    """As radius + z·j, from the cover's top. It was rated with the plate under it, as high as the boss."""
+    housing, axle, plate = mixer.housing, mixer.axle, mixer.housing.cover_mm
+    boss, reach, lever = (
+        axle.flange.outer_diameter_mm / 2,
+        housing.chamber_mm / 2,
+        housing.joint.circle_mm / 2,
+    )
+    height, knee = axle.flange_z_mm[0] - axle.cover_z_mm, boss + (reach - boss) / 3
+    rise = height - plate - 2
+    needed = rib_tip_height(height, lever, complex(lever - knee, plate + rise), lever - reach)
+    toe = max(min(math.ceil(needed - plate), rise), plate / 2)
+    return polygon([boss - 4, reach, complex(reach, toe), complex(knee, rise), complex(boss - 4, rise)])
 
 
 def cover_part(mixer: Mixer) -> Part:
@@ -99,34 +118,20 @@ def cover_part(mixer: Mixer) -> Part:
     flange, offset, bottom = drive.mounting.output_flange, drive.pair.center_distance_mm, axle.cover_z_mm
     top, boss_top, pad_top = bottom + housing.cover_mm, axle.flange_z_mm[0], bottom + drive.pad_mm
     sheet = Profile(circle(housing.joint.outer_diameter_mm), joint_holes(housing.joint))
-    boss, reach = axle.flange.outer_diameter_mm / 2, housing.chamber_mm / 2
-    rise, toe = boss_top - top - 2, housing.cover_mm / 2
-    rib = polygon(
-        [
-            boss - 4,
-            reach,
-            complex(reach, toe),
-            complex(boss + (reach - boss) / 3, rise),
-            complex(boss - 4, rise),
-        ]
-    )
-    upright = (
-        prism(rib, -housing.rib_mm / 2, housing.rib_mm / 2)
-        .rotate((0, 0, 0), (1, 0, 0), 90)
-        .translate(cq.Vector(0, 0, top))
-    )
-    bodies = [upright.rotate((0, 0, 0), (0, 0, 1), angle) for angle in (45, 135, 225, 315)]
+    rib = _cover_rib(mixer)
+    upright = prism(rib, -housing.rib_mm / 2, housing.rib_mm / 2).rotate((0, 0, 0), (1, 0, 0), 90)
+    bodies = [upright.rotate((0, 0, 0), (0, 0, 1), angle).translate((0, 0, top)) for angle in RIBS_DEG]
     bodies += [
-        tube(2 * boss, 0, bottom, boss_top),
+        tube(axle.flange.outer_diameter_mm, 0, bottom, boss_top),
         *rods([offset], flange.outer_diameter_mm, bottom, pad_top),
     ]
-    bolts = [offset + point for point in around(flange.bolts, flange.bolt_circle_mm, flange.first_bolt_deg)]
+    bolts = [offset + point for point in flange_centres(flange)]
     cutters = [tube(axle.neck_mm, 0, bottom, boss_top), chamfer_cutter(axle.neck_mm, boss_top, FILLET_MM)]
     cutters += rods([offset], flange.spigot_diameter_mm, bottom, pad_top)
     cutters += [*tapped_holes(bolts, flange.bolt_size_mm, pad_top), *joint_taps(axle.flange, boss_top)]
     opened = sheet.drilled([0], axle.neck_mm).drilled([offset], flange.spigot_diameter_mm)
     apart = offset > (axle.neck_mm + flange.spigot_diameter_mm) / 2
-    part = Part(
+    return Part(
         "cover",
         cut(fuse(prism(sheet, bottom, top), *bodies), cutters),
         description="Plate with welded boss, pad and ribs; bore boss and pad in one setting",
@@ -144,7 +149,6 @@ def cover_part(mixer: Mixer) -> Part:
         ],
         data={"Boss to pad": f"{offset:.2f} mm, to IT7"},
     )
-    return split_to_sheet(part, mixer.sheet)
 
 
 def axle_part(axle: Axle) -> Part:
@@ -154,6 +158,4 @@ def axle_part(axle: Axle) -> Part:
     low, high = axle.flange_z_mm
     cutters = [prism(hole, low, high) for hole in joint_holes(axle.flange)]
     cutters.append(tube(axle.plug.thread_mm, 0, high - axle.plug.length_mm, high))
-    return replace(
-        part, solid=cut(part.solid, cutters), seats=[*part.seats, dowel_seat(axle.flange, low + 1)]
-    )
+    return amended(part, less=cutters, seats=[dowel_seat(axle.flange, low + 1)])

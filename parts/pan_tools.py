@@ -8,11 +8,11 @@ from drivewright.calc.pan.scrapers import Scrapers
 from drivewright.calc.pan.seats import FILLET_MM
 from drivewright.calc.pan.star_shaft import StarShaft
 from drivewright.calc.pan.stars import Stars
-from drivewright.geometry.curves import Profile, annulus, around, polygon, rectangle
+from drivewright.geometry.curves import Profile, annulus, polygon, rectangle
 from drivewright.geometry.hubs import keyed_bore
-from drivewright.parts.pan_fittings import chamfer_cutter
+from drivewright.parts.fasteners import drilled_for
 from drivewright.parts.part import Blank, Colour, Part, Seat, plate
-from drivewright.parts.solids import cut, fuse, prism, radial_rod, tube
+from drivewright.parts.solids import chamfer_cutter, cut, fuse, prism, radial_rod, tube
 
 
 def blade_part(name: str, arm: Arm) -> Part:
@@ -72,8 +72,7 @@ def star_part(stars: Stars, unit: StarShaft) -> Part:
 def scraper_part(scrapers: Scrapers, top_z_mm: float) -> Part:
     """It lies along +X from the mixer's axis, and hangs by a flange whose top is at that height."""
     arm, post, bolts = scrapers.arm, scrapers.post_radius_mm, scrapers.bolts
-    holes = around(bolts.count, bolts.circle_mm, 180 / bolts.count)
-    profile = annulus(scrapers.flange_diameter_mm, 0).drilled(holes, bolts.thread.clearance_hole_mm)
+    profile = drilled_for(annulus(scrapers.flange_diameter_mm, 0), bolts, 180 / bolts.count)
     under = top_z_mm - scrapers.flange_mm
     flange = prism(profile, under, top_z_mm).translate(cq.Vector(post, 0, 0))
     stub = prism(rectangle(arm.bar_mm, arm.bar_mm, post), arm.bar_z_mm, under)

@@ -1,14 +1,16 @@
 """A part: one solid, and what the bill of materials, the cutting shop and the drawing need to know."""
 
+import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import cadquery as cq
 
 from drivewright.calc.core.mechanics import STEEL_DENSITY_KG_M3
+from drivewright.calc.materials import Material
 from drivewright.geometry.curves import Profile
-from drivewright.parts.solids import prism
+from drivewright.parts.solids import cut, prism
 
 
 class Colour:
@@ -30,12 +32,16 @@ class Colour:
 
 @dataclass(frozen=True)
 class Blank:
-    """A shape to cut from plate, `count` times for each part. `label` tells a part's blanks apart."""
+    """A shape to cut from plate, `count` times for each part. `label` tells a part's blanks apart.
+
+    One that is `whole` is never split to suit the sheet: it has teeth, or was laid out to fit.
+    """
 
     profile: Profile
     thickness_mm: float
     count: int = 1
     label: str = ""
+    whole: bool = False
 
 
 @dataclass(frozen=True)
@@ -88,7 +94,6 @@ def plate(
     material: str = "S355",
     description: str = "",
     colour: str = Colour.STEEL,
-    density_kg_m3: float = STEEL_DENSITY_KG_M3,
     seats: Sequence[Seat] = (),
 ) -> Part:
     """A flat part that stands on z = 0, with its cutting file."""
@@ -98,7 +103,6 @@ def plate(
         material,
         description,
         colour=colour,
-        density_kg_m3=density_kg_m3,
         blanks=[Blank(profile, thickness_mm)],
         seats=seats,
     )
@@ -107,3 +111,55 @@ def plate(
 def bronze(name: str, solid: cq.Solid, seats: Sequence[Seat] = (), description: str = "") -> Part:
     """A bush or a washer of bearing bronze."""
     return Part(name, solid, "CuSn12", description, colour=Colour.BRONZE, density_kg_m3=8700.0, seats=seats)
+
+
+def machined(
+    name: str,
+    solid: cq.Solid,
+    steel: Material,
+    description: str,
+    colour: str,
+    seats: Sequence[Seat] = (),
+    data: Mapping[str, str] | None = None,
+) -> Part:
+    """A part of a rated steel, with the heat treatment that the rating counts on."""
+    return Part(
+        name,
+        solid,
+        steel.name,
+        description,
+        colour=colour,
+        treatment=steel.heat_treatment,
+        seats=seats,
+        data=data or {},
+    )
+
+
+def bought(
+    designation: str,
+    solid: cq.Solid,
+    material: str,
+    description: str,
+    colour: str = Colour.FASTENER,
+    *,
+    density_kg_m3: float = STEEL_DENSITY_KG_M3,
+    mass_kg: float | None = None,
+) -> Part:
+    """The envelope of a bought part, named after its designation."""
+    name = re.sub(r"[\W_]+", "_", designation.casefold().replace("×", "x")).strip("_")
+    return Part(
+        name, solid, material, description, True, colour, density_kg_m3=density_kg_m3, known_mass_kg=mass_kg
+    )
+
+
+def amended(
+    part: Part,
+    *,
+    less: Sequence[cq.Shape] = (),
+    seats: Sequence[Seat] = (),
+    data: Mapping[str, str] | None = None,
+) -> Part:
+    """The part with more cut from it, more seats, or more rows in its table."""
+    return replace(
+        part, solid=cut(part.solid, less), seats=[*part.seats, *seats], data={**part.data, **(data or {})}
+    )

@@ -5,10 +5,10 @@ import math
 from drivewright.calc.pendulum.linkage import ADJUSTMENT
 from drivewright.calc.pendulum.pendulums import ARM_LIFT_MM, BUSH_FLANGE_MM, END_PLAY_MM, Pendulum
 from drivewright.calc.pendulum.rollers import CAP_MM, RUBBER_DENSITY_KG_M3, Roller
-from drivewright.geometry.curves import Profile, around, circle, polygon, rectangle
-from drivewright.geometry.pendulum_outlines import curved_slot
-from drivewright.parts.part import Blank, Colour, Part, Seat, bronze
-from drivewright.parts.solids import cut, fuse, prism, rods, tube, turned
+from drivewright.geometry.curves import Profile, circle, hexagon, polygon, rectangle
+from drivewright.geometry.outlines import curved_slot
+from drivewright.parts.part import Blank, Colour, Part, Seat, bronze, machined
+from drivewright.parts.solids import cut, fuse, prism, rods, step_corners, stepped, tube, turned
 
 
 def eccentric_pin(pendulum: Pendulum, disc_mm: float) -> Part:
@@ -23,27 +23,14 @@ def eccentric_pin(pendulum: Pendulum, disc_mm: float) -> Part:
         tube(upper, 0, under_upper, flange[0]),
         prism(Profile(circle(pendulum.flange_diameter_mm), [slot, slot.moved(-1)]), *flange),
         prism(
-            polygon(around(6, pendulum.hexagon_mm / math.cos(math.pi / 6))),
+            hexagon(pendulum.hexagon_mm),
             flange[1],
             flange[1] + pendulum.hexagon_mm / 2,
         ),
     )
-    steel, seats = (
-        pendulum.pin_material,
-        [Seat(lower, "h7"), Seat(pendulum.pin_mm, "f7", 0.8), Seat(upper, "h7")],
-    )
-    data = {"Eccentricity": f"{throw:g} mm"}
-    description = "Turned; the hexagon sets the roller's gap"
-    return Part(
-        "eccentric_pin",
-        solid,
-        steel.name,
-        description,
-        colour=Colour.SHAFT,
-        treatment=steel.heat_treatment,
-        seats=seats,
-        data=data,
-    )
+    seats = [Seat(lower, "h7"), Seat(pendulum.pin_mm, "f7", 0.8), Seat(upper, "h7")]
+    description, data = "Turned; the hexagon sets the roller's gap", {"Eccentricity": f"{throw:g} mm"}
+    return machined("eccentric_pin", solid, pendulum.pin_material, description, Colour.SHAFT, seats, data)
 
 
 def crank_arm(pendulum: Pendulum, material: str) -> Part:
@@ -65,16 +52,9 @@ def crank_arm(pendulum: Pendulum, material: str) -> Part:
         ),
         *rods([linkage.length_mm], axles.boss_diameter_mm, bottom + 1, top),
     )
-    nut, clear = axles.boss_diameter_mm / 2 + 1, top + pendulum.arm_thickness_mm
-    hole = [
-        (0, bottom),
-        (seat + chamfer, bottom),
-        (seat, bottom + chamfer),
-        (seat, top),
-        (nut, top),
-        (nut, clear),
-        (0, clear),
-    ]
+    nut, clear = axles.boss_diameter_mm + 2, top + pendulum.arm_thickness_mm
+    above = step_corners(bottom + chamfer, [(axles.seat_mm, top), (nut, clear)])
+    hole = [(0, bottom), (seat + chamfer, bottom), *above, (0, clear)]
     holes = [
         turned(hole).translate((linkage.length_mm, 0, 0)),
         tube(pendulum.bush_diameter_mm, 0, 0, pendulum.spacing_mm),
@@ -93,45 +73,17 @@ def crank_arm(pendulum: Pendulum, material: str) -> Part:
 
 def bush(pendulum: Pendulum) -> Part:
     """With its flange on z = 0."""
-    bore, outer, flange = pendulum.pin_mm / 2, pendulum.bush_diameter_mm / 2, pendulum.boss_diameter_mm / 2
-    top = pendulum.bush_length_mm
-    solid = turned(
-        [(bore, 0), (flange, 0), (flange, BUSH_FLANGE_MM), (outer, BUSH_FLANGE_MM), (outer, top), (bore, top)]
-    )
-    seats = [Seat(2 * bore, "H8"), Seat(2 * outer, "r6")]
+    bore, outer, top = pendulum.pin_mm, pendulum.bush_diameter_mm, pendulum.bush_length_mm
+    solid = stepped(0, [(pendulum.boss_diameter_mm, BUSH_FLANGE_MM), (outer, top)], [(bore, top)])
+    seats = [Seat(bore, "H8"), Seat(outer, "r6")]
     return bronze("arm_bush", solid, seats, "Turned; greased")
 
 
 def stop_pin(pendulum: Pendulum, disc_mm: float) -> Part:
     """It stands on z = 0, and is caught between the discs by its shoulders."""
-    end, body, low, high = (
-        pendulum.stop_end_mm / 2,
-        pendulum.stop_mm / 2,
-        disc_mm,
-        disc_mm + pendulum.spacing_mm,
-    )
-    solid = turned(
-        [
-            (0, 0),
-            (end, 0),
-            (end, low),
-            (body, low),
-            (body, high),
-            (end, high),
-            (end, high + low),
-            (0, high + low),
-        ]
-    )
-    steel = pendulum.pin_material
-    return Part(
-        "stop_pin",
-        solid,
-        steel.name,
-        "Turned",
-        colour=Colour.SHAFT,
-        treatment=steel.heat_treatment,
-        seats=[Seat(2 * end, "m6")],
-    )
+    end, high = pendulum.stop_end_mm, disc_mm + pendulum.spacing_mm
+    solid = stepped(0, [(end, disc_mm), (pendulum.stop_mm, high), (end, high + disc_mm)])
+    return machined("stop_pin", solid, pendulum.pin_material, "Turned", Colour.SHAFT, [Seat(end, "m6")])
 
 
 def wheel(roller: Roller, material: str) -> Part:
@@ -154,24 +106,12 @@ def tyre(roller: Roller) -> Part:
     )
 
 
-def hub_fittings(roller: Roller) -> tuple[Part, Part, Part]:
-    """In the roller's heights: the hub's cap, the spacer between the inner rings, and the seal's ring."""
-    bearing, (lower, upper), seal, top = (
-        roller.bearing,
-        roller.bearings_z_mm,
-        roller.seal,
-        roller.hub_height_mm,
-    )
-    cap = tube(bearing.outer_diameter_mm + 2, 0, 0, CAP_MM)
-    spacer = tube(bearing.shaft_shoulder_mm, bearing.bore_mm, lower + bearing.width_mm, upper)
+def hub_fittings(roller: Roller) -> tuple[Part, Part]:
+    """In the roller's heights: the hub's cap, and the seal's ring."""
+    seal, top, bore = roller.seal, roller.hub_height_mm, roller.bearing.outer_diameter_mm + 2
     ring = tube(roller.seal_ring_mm, seal.outer_diameter_mm, top - seal.width_mm, top)
+    seats = [Seat(roller.seal_ring_mm, "r6"), Seat(seal.outer_diameter_mm, "H8")]
     return (
-        Part("wheel_cap", cap, description="Pressed in", seats=[Seat(bearing.outer_diameter_mm + 2, "r6")]),
-        Part("axle_spacer", spacer, "C45", "Turned", seats=[Seat(bearing.bore_mm, "F8")]),
-        Part(
-            "wheel_seal_ring",
-            ring,
-            description="Pressed in",
-            seats=[Seat(roller.seal_ring_mm, "r6"), Seat(seal.outer_diameter_mm, "H8")],
-        ),
+        Part("wheel_cap", tube(bore, 0, 0, CAP_MM), description="Pressed in", seats=[Seat(bore, "r6")]),
+        Part("wheel_seal_ring", ring, description="Pressed in", seats=seats),
     )

@@ -10,7 +10,6 @@ from drivewright.calc.pendulum.rotor import PLOUGH_ARMS_DEG, SCRAPER_DEG, Rotor,
 from drivewright.geometry.curves import (
     Profile,
     annulus,
-    around,
     circle,
     polar,
     polygon,
@@ -18,32 +17,22 @@ from drivewright.geometry.curves import (
     ring_sector,
 )
 from drivewright.geometry.hubs import keyed_bore
-from drivewright.geometry.pendulum_outlines import Spoke, spoked_disc
-from drivewright.parts.fasteners import tapped_holes
+from drivewright.geometry.outlines import Spoke, spoked_disc
+from drivewright.parts.fasteners import bolt_centres, drilled_for, tapped_holes
 from drivewright.parts.part import Blank, Colour, Part, Seat, plate
-from drivewright.parts.solids import cut, prism, radial_rod, turned
+from drivewright.parts.solids import bore_chamfer, cut, prism, radial_rod, turned
 
 
 def hub(rotor: Rotor) -> Part:
     """It stands on z = 0."""
     size, top = rotor.hub, rotor.top_mm - rotor.bottom_mm
-    outer, spigot, bore, shoulder = (
-        size.diameter_mm / 2,
-        size.spigot_mm / 2,
-        size.bore_mm / 2,
-        top - rotor.disc_mm,
-    )
-    inside = [
-        (0, top),
-        (0, size.chamfer_mm + 1),
-        (bore - 1, size.chamfer_mm + 1),
-        (bore + size.chamfer_mm, 0),
-    ]
+    outer, spigot, shoulder = size.diameter_mm / 2, size.spigot_mm / 2, top - rotor.disc_mm
+    inside = [(0.0, top), *bore_chamfer(size.bore_mm, 0, size.chamfer_mm, up=True)]
     body = turned([(outer, 0), (outer, shoulder), (spigot, shoulder), (spigot, top), *inside], start_deg=90)
-    holes = tapped_holes(around(size.bolts.count, size.bolts.circle_mm), size.bolts.size_mm, shoulder)
+    holes = tapped_holes(bolt_centres(size.bolts), size.bolts.size_mm, shoulder)
     solid = cut(body, [prism(keyed_bore(size.bore_mm, size.key.count), -1, top + 1), *holes])
     seats, data = (
-        [Seat(size.bore_mm, "H7"), Seat(size.spigot_mm, "h7")],
+        [Seat(size.bore_mm, "H7"), Seat(size.spigot_mm, "h7"), Seat(size.diameter_mm, "h11", 3.2)],
         {"Weld to the lower disc": f"a {size.weld_mm:g}, all round"},
     )
     return Part(
@@ -57,12 +46,12 @@ def hub(rotor: Rotor) -> Part:
     )
 
 
-def _disc(name: str, rotor: Rotor, profile: Profile, journal_mm: float, description: str) -> Part:
+def _disc(name: str, rotor: Rotor, profile: Profile, bore: Seat, journal_mm: float, description: str) -> Part:
     pendulum, linkage = rotor.pendulum, rotor.pendulum.linkage
     profile = profile.drilled([linkage.pin, -linkage.pin], journal_mm).drilled(
         [linkage.stop, -linkage.stop], pendulum.stop_end_mm
     )
-    seats = [Seat(journal_mm, "H8"), Seat(pendulum.stop_end_mm, "H7")]
+    seats = [bore, Seat(journal_mm, "H8"), Seat(pendulum.stop_end_mm, "H7")]
     return plate(
         name,
         profile,
@@ -83,15 +72,12 @@ def lower_disc(rotor: Rotor) -> Part:
     ]
     profile = Profile(spoked_disc(rotor.disc_diameter_mm, spokes), [circle(rotor.hub.diameter_mm)])
     for angle, plough in zip(PLOUGH_ARMS_DEG, rotor.ploughs, strict=True):
-        bolts, post = plough.flange_bolts, polar(abs(plough.post), angle)
-        profile = profile.drilled(
-            [post + place for place in around(bolts.count, bolts.circle_mm, angle)],
-            bolts.thread.clearance_hole_mm,
-        )
+        profile = drilled_for(profile, plough.flange_bolts, angle, polar(abs(plough.post), angle))
     return _disc(
         "rotor_lower_disc",
         rotor,
         profile,
+        Seat(rotor.hub.diameter_mm, "H11", 3.2),
         rotor.pendulum.journals_mm[0],
         "Welded to the hub; bored with the upper disc",
     )
@@ -99,8 +85,7 @@ def lower_disc(rotor: Rotor) -> Part:
 
 def upper_disc(rotor: Rotor, weight: Counterweight) -> Part:
     bolts, pendulum = rotor.hub.bolts, rotor.pendulum
-    profile = annulus(rotor.disc_diameter_mm, rotor.hub.spigot_mm)
-    profile = profile.drilled(around(bolts.count, bolts.circle_mm), bolts.thread.clearance_hole_mm)
+    profile = drilled_for(annulus(rotor.disc_diameter_mm, rotor.hub.spigot_mm), bolts)
     profile = profile.drilled(pendulum.lock_places, pendulum.lock_bolts.size_mm).drilled(
         weight.bolt_places, weight.bolt_mm
     )
@@ -108,6 +93,7 @@ def upper_disc(rotor: Rotor, weight: Counterweight) -> Part:
         "rotor_upper_disc",
         rotor,
         profile,
+        Seat(rotor.hub.spigot_mm, "H8"),
         pendulum.journals_mm[1],
         "Bolted to the hub; bored with the lower disc",
     )
@@ -178,9 +164,7 @@ def post(name: str, plough: Plough, material: str) -> Part:
 
 def post_flange(plough: Plough, material: str) -> Part:
     bolts = plough.flange_bolts
-    profile = annulus(plough.flange_diameter_mm, 0).drilled(
-        around(bolts.count, bolts.circle_mm), bolts.size_mm
-    )
+    profile = annulus(plough.flange_diameter_mm, 0).drilled(bolt_centres(bolts), bolts.size_mm)
     return plate(
         "plough_flange", profile, plough.flange_thickness_mm, material=material, colour=Colour.CARRIER
     )

@@ -11,10 +11,11 @@ from drivewright.calc.elements.cartridge_housing import HOUSING_STEEL
 from drivewright.calc.trains.casing import Barrel, Storey, Wall, upper_face
 from drivewright.calc.trains.chamber import PLUG_MARGIN_MM, counterbore_depth
 from drivewright.geometry.curves import around, circle, polar
-from drivewright.parts.fasteners import clearance_holes, tapped_holes
-from drivewright.parts.gears import cut_teeth, toothed_part
-from drivewright.parts.part import Colour, Part, Seat
-from drivewright.parts.planets import Section, cage, carrier_details, journal_seat, tooth_blank, turned_from
+from drivewright.parts.carriers import cage, carrier_details, journal_seat
+from drivewright.parts.fasteners import bolt_centres, clearance_holes, counterbored_holes, tapped_holes
+from drivewright.parts.gears import cut_teeth, rim_blank, toothed_part
+from drivewright.parts.part import Colour, Part, Seat, machined
+from drivewright.parts.planets import Section, turned_from
 from drivewright.parts.solids import cut, fuse, radial_rod, rods
 
 _OIL_HOLES = 4
@@ -23,8 +24,8 @@ Port = tuple[complex, float]
 """Where an oil plug's head bears: a point of the plan, and a height above the chamber's floor."""
 
 
-def bolt_centres(barrel: Barrel) -> list[complex]:
-    return around(barrel.bolts.count, barrel.bolts.circle_mm, barrel.first_bolt_deg)
+def _centres(barrel: Barrel) -> list[complex]:
+    return bolt_centres(barrel.bolts, barrel.first_bolt_deg)
 
 
 def oil_port(storey: Storey, *, high: bool) -> Port:
@@ -48,7 +49,7 @@ def barrel_part(name: str, storey: Storey, spigot_mm: float, ports: Sequence[Por
     )
     bore, bottom, top = barrel.bore_mm, -spigot_mm, chamber.height_mm + spigot_mm
     section = [(bore, bottom), (barrel.outer_mm, bottom), (barrel.outer_mm, top), (bore, top)]
-    holes = clearance_holes(bolt_centres(barrel), barrel.bolts.size_mm, bottom, top)
+    holes = clearance_holes(_centres(barrel), barrel.bolts.size_mm, bottom, top)
     for seat, z in ports:
         outwards = seat / abs(seat)
         holes.append(radial_rod(plug.thread_mm, outwards * (bore / 2 - 3), seat, z))
@@ -63,8 +64,8 @@ def barrel_part(name: str, storey: Storey, spigot_mm: float, ports: Sequence[Por
     section += [(bore, high), (ring.tip_diameter_mm, high), (ring.tip_diameter_mm, low), (bore, low)]
     solid = cut_teeth(cut(turned_from(section), holes), ring, low)
     part = toothed_part(name, solid, ring, seats=seats, mate=chamber.stage.train.planet)
-    drilled = [circle(barrel.bolts.thread.clearance_hole_mm, centre) for centre in bolt_centres(barrel)]
-    blank = tooth_blank(ring, "teeth", circle(barrel.outer_mm), holes=drilled)
+    drilled = [circle(barrel.bolts.thread.clearance_hole_mm, centre) for centre in _centres(barrel)]
+    blank = rim_blank(ring, "teeth", circle(barrel.outer_mm), holes=drilled)
     return replace(part, colour=Colour.HOUSING, data={**part.data, **data}, blanks=[blank])
 
 
@@ -82,19 +83,15 @@ def _wall_bore(storey: Storey, wall: Wall) -> Section:
 
 def _drilled_wall(storey: Storey, wall: Wall, above: Barrel | None, spigot_mm: float) -> cq.Solid:
     """Its underside is at z = 0. It has a spigot for a barrel above, and else a recess for the cartridge."""
-    barrel, top, centres = storey.barrel, wall.thickness_mm, bolt_centres(storey.barrel)
+    barrel, top, centres = storey.barrel, wall.thickness_mm, _centres(storey.barrel)
     outer, screw = max(barrel.outer_mm, above.outer_mm if above else 0), barrel.bolts.thread
     if above is None:
         face = upper_face(storey.chamber, wall) - storey.chamber.roof_z_mm + spigot_mm
         holes = clearance_holes(centres, screw.size_mm, spigot_mm, face)
     else:
         face = top - spigot_mm
-        sunk = face - counterbore_depth(screw)
-        holes = [
-            *clearance_holes(centres, screw.size_mm, spigot_mm, sunk),
-            *rods(centres, screw.counterbore_mm, sunk, face),
-        ]
-        holes += tapped_holes(bolt_centres(above), above.bolts.size_mm, face)
+        holes = counterbored_holes(centres, screw, face, face - counterbore_depth(screw), spigot_mm)
+        holes += tapped_holes(_centres(above), above.bolts.size_mm, face)
     if wall.oil_hole_mm:
         holes += rods(around(_OIL_HOLES, wall.oil_circle_mm), wall.oil_hole_mm, 0, top)
     upper = (above or barrel).bore_mm
@@ -120,8 +117,7 @@ def wall_part(name: str, storey: Storey, wall: Wall, above: Barrel | None, spigo
         solid = cut_teeth(solid, sun, low, stage.train.rest.sun_deg)
         return toothed_part(name, solid, sun, seats=seats, mate=stage.train.planet)
     if stage.flow.fixed == "carrier":
-        steel = stage.carrier.material
         solid = fuse(solid, cage(stage).translate(cq.Vector(0, 0, -stage.carrier.height_mm)))
-        part = Part(name, solid, steel.name, "Turned and milled", treatment=steel.heat_treatment, seats=seats)
+        part = machined(name, solid, stage.carrier.material, "Turned and milled", Colour.CARRIER, seats)
         return carrier_details(part, stage)
     return Part(name, solid, HOUSING_STEEL, "Turned and drilled", colour=Colour.HOUSING, seats=seats)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import chain
 
 import cadquery as cq
 
@@ -15,24 +16,29 @@ from drivewright.parts.solids import cut, turned
 
 
 def blanks_of(profiles: Iterable[Profile], thickness_mm: float) -> list[Blank]:
-    """A blank for each different shape, numbered if there are several."""
+    """A blank for each different shape, numbered if there are several. The shapes fit the sheet."""
     shapes = counted(profiles)
     return [
-        Blank(profile, thickness_mm, count, str(index) if len(shapes) > 1 else "")
+        Blank(profile, thickness_mm, count, str(index) if len(shapes) > 1 else "", whole=True)
         for index, (profile, count) in enumerate(shapes, 1)
+    ]
+
+
+def _pieces(blank: Blank, sheet: SheetSize) -> list[Blank]:
+    return [
+        replace(
+            piece, count=piece.count * blank.count, label="_".join(filter(None, (blank.label, piece.label)))
+        )
+        for piece in blanks_of(tiles(blank.profile, sheet), blank.thickness_mm)
     ]
 
 
 def split_to_sheet(part: Part, sheet: SheetSize) -> Part:
     """The part with every blank that is larger than the sheet divided; the solid stays whole, as welded."""
-    blanks = [
-        replace(
-            piece, count=piece.count * blank.count, label="_".join(filter(None, (blank.label, piece.label)))
-        )
-        for blank in part.blanks
-        for piece in blanks_of(tiles(blank.profile, sheet), blank.thickness_mm)
-    ]
-    return replace(part, blanks=blanks)
+    if all(blank.whole for blank in part.blanks):
+        return part
+    pieces = ([blank] if blank.whole else _pieces(blank, sheet) for blank in part.blanks)
+    return replace(part, blanks=list(chain.from_iterable(pieces)))
 
 
 def _cutter(course: Course, cutout: Cutout) -> cq.Solid:

@@ -11,7 +11,7 @@ from drivewright.calc.elements.shaft_model import SAME_MM, Segment, Shaft, Shoul
 from drivewright.geometry.curves import Arc, Contour, Line, Profile, circle
 from drivewright.geometry.hubs import spline_shaft
 from drivewright.parts.hardware import keyway_cutters
-from drivewright.parts.part import Colour, Part, Seat
+from drivewright.parts.part import Colour, Part, Seat, machined
 from drivewright.parts.solids import cut, prism, tube, turned
 
 Corner = tuple[complex, float]
@@ -120,7 +120,7 @@ def _seats(shaft: Shaft, bottom_z: float) -> list[Seat]:
     return seats + [Seat(size, "6H", 3.2, z) for size, z in holes if size]
 
 
-def shaft_part(name: str, shaft: Shaft, bottom_z_mm: float = 0.0, *, description: str = "") -> Part:
+def shaft_part(name: str, shaft: Shaft, bottom_z_mm: float = 0.0, *, description: str = "Turned") -> Part:
     """The shaft on Z, with its first end at `bottom_z_mm`."""
     tools = [tool for keyway in shaft.keyways for tool in keyway_cutters(keyway.key, keyway.at_mm)]
     tools += [_spline_cutter(seat) for seat in shaft.splines]
@@ -128,13 +128,6 @@ def shaft_part(name: str, shaft: Shaft, bottom_z_mm: float = 0.0, *, description
         tools.append(tube(groove.ring.seat_mm + 0.2, groove.ring.groove_diameter_mm, *groove.span_mm))
     # The seam is kept out of the keyways, which face +X and -X.
     solid = cut(turned(half_section(shaft), start_deg=90), tools)
-    return Part(
-        name,
-        solid.translate(cq.Vector(0, 0, bottom_z_mm)) if bottom_z_mm else solid,
-        shaft.material.name,
-        description or "Turned",
-        colour=Colour.SHAFT,
-        treatment=shaft.material.heat_treatment,
-        seats=_seats(shaft, bottom_z_mm),
-        data=_data(shaft),
-    )
+    solid = solid.translate(cq.Vector(0, 0, bottom_z_mm)) if bottom_z_mm else solid
+    seats = _seats(shaft, bottom_z_mm)
+    return machined(name, solid, shaft.material, description, Colour.SHAFT, seats, _data(shaft))

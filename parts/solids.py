@@ -2,98 +2,28 @@
 
 import cmath
 import math
-from collections import Counter
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
 
 import cadquery as cq
-import numpy as np
-from OCP.BRep import BRep_Builder
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
-from OCP.Geom import Geom_BSplineCurve, Geom_Circle, Geom_Line
-from OCP.gp import gp_Ax1, gp_Ax2, gp_Dir, gp_Pln, gp_Pnt, gp_Trsf, gp_Vec
-from OCP.TColgp import TColgp_Array1OfPnt
-from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
-from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Vertex, TopoDS_Wire
+from OCP.gp import gp_Ax1, gp_Dir, gp_Pln, gp_Pnt, gp_Vec
+from OCP.TopoDS import TopoDS
 
 from drivewright.geometry.curves import (
-    JOIN_MM,
-    Arc,
     Contour,
     Line,
     Profile,
     Segment,
-    Spline,
     annulus,
     polygon,
 )
+from drivewright.parts.kernel import EXACT_MM, closed_loop
 
-_EXACT_MM = 1e-7
-
-
-def point_at(point: complex, z: float) -> Any:
-    return gp_Pnt(point.real, point.imag, z)
-
-
-def knot_arrays(spline: Spline) -> tuple[Any, Any]:
-    """The spline's knots and their multiplicities, for the kernel."""
-    counts = Counter(spline.knots.tolist())
-    knots, multiplicities = TColStd_Array1OfReal(1, len(counts)), TColStd_Array1OfInteger(1, len(counts))
-    for index, (value, count) in enumerate(counts.items(), 1):
-        knots.SetValue(index, value)
-        multiplicities.SetValue(index, count)
-    return knots, multiplicities
-
-
-def _curve(segment: Segment, z: float) -> tuple[Any, float]:
-    """The segment at a height, and the parameter at which it ends; it starts at nil."""
-    if isinstance(segment, Line):
-        chord = segment.end - segment.start
-        return Geom_Line(point_at(segment.start, z), gp_Dir(chord.real, chord.imag, 0)), abs(chord)
-    if isinstance(segment, Arc):
-        radial = segment.start - segment.centre
-        normal, x_axis = gp_Dir(0, 0, math.copysign(1, segment.sweep)), gp_Dir(radial.real, radial.imag, 0)
-        return Geom_Circle(gp_Ax2(point_at(segment.centre, z), normal, x_axis), segment.radius), abs(
-            segment.sweep
-        )
-    poles = TColgp_Array1OfPnt(1, len(segment.poles))
-    for index, pole in enumerate(segment.poles.tolist(), 1):
-        poles.SetValue(index, point_at(pole, z))
-    return Geom_BSplineCurve(poles, *knot_arrays(segment), segment.degree), 1.0
-
-
-class Loop(NamedTuple):
-    """A kernel wire with its edges, and the vertex at which each starts."""
-
-    wire: Any
-    edges: list[Any]
-    vertices: list[Any]
-
-
-def closed_loop(contour: Contour, z: float, tolerance: float = 2 * JOIN_MM) -> Loop:
-    """The contour at a height. Its edges share their vertices, so nothing has to be sewn."""
-    builder, made, axis = BRep_Builder(), TopoDS_Wire(), gp_Ax1(point_at(contour.centre, 0), gp_Dir(0, 0, 1))
-    sector = [_curve(segment, z) for segment in contour.sector]
-    curves = list(sector)
-    for index in range(1, contour.repeats):
-        turn = gp_Trsf()
-        turn.SetRotation(axis, math.tau * index / contour.repeats)
-        curves += [(curve.Transformed(turn), last) for curve, last in sector]
-    edges, vertices = [TopoDS_Edge() for _ in curves], [TopoDS_Vertex() for _ in curves]
-    for vertex, (curve, _) in zip(vertices, curves, strict=True):
-        builder.MakeVertex(vertex, curve.Value(0.0), tolerance)
-    builder.MakeWire(made)
-    for edge, (curve, last), start, end in zip(
-        edges, curves, vertices, [*vertices[1:], vertices[0]], strict=True
-    ):
-        builder.MakeEdge(edge, curve, _EXACT_MM)
-        builder.Range(edge, 0.0, last)
-        builder.Add(edge, start)
-        builder.Add(edge, end.Reversed())
-        builder.Add(made, edge)
-    made.Closed(True)
-    return Loop(made, edges, vertices)
+Corner = tuple[float, float]
+"""Of a half section: a radius and a height."""
+Step = tuple[float, float]
+"""A diameter, and the height up to which it reaches."""
 
 
 def wire(contour: Contour, z: float = 0.0, anticlockwise: bool = True) -> cq.Wire:
@@ -129,21 +59,50 @@ def _keeping_its_taper(segment: Segment) -> Segment:
     Over a metre that hides a taper of 0.014 mm. As a straight spline it is revolved as it is.
     """
     chord = segment.end - segment.start
-    slight = abs(chord.real) > _EXACT_MM and abs(chord) - abs(chord.imag) < 2 * _EXACT_MM
-    if isinstance(segment, Line) and slight:
-        return Spline(1, np.array([0.0, 0.0, 1.0, 1.0]), np.array([segment.start, segment.end]))
-    return segment
+    slight = abs(chord.real) > EXACT_MM and abs(chord) - abs(chord.imag) < 2 * EXACT_MM
+    return segment.as_spline() if isinstance(segment, Line) and slight else segment
 
 
-def turned(
-    section: Contour | Iterable[tuple[float, float]], sweep_deg: float = 360.0, start_deg: float = 0.0
-) -> cq.Solid:
+def turned(section: Contour | Iterable[Corner], sweep_deg: float = 360.0, start_deg: float = 0.0) -> cq.Solid:
     """A half section revolved about Z: corners as (radius, z), or a contour of points radius + z·j."""
     contour = section if isinstance(section, Contour) else polygon(complex(r, z) for r, z in section)
     contour = Contour([_keeping_its_taper(segment) for segment in contour.segments])
     upright = face(contour).rotate((0, 0, 0), (1, 0, 0), 90).rotate((0, 0, 0), (0, 0, 1), start_deg)
     axis = gp_Ax1(gp_Pnt(0, 0, 0), gp_Dir(0, 0, 1))
     return cq.Solid(BRepPrimAPI_MakeRevol(upright.wrapped, axis, math.radians(sweep_deg)).Shape())
+
+
+def step_corners(z: float, steps: Sequence[Step]) -> list[Corner]:
+    """The corners of steps that rise from a height. Steps of no height are passed over."""
+    found: list[Corner] = []
+    for diameter, top in steps:
+        if top > z + 1e-6:
+            same = bool(found) and found[-1][0] == diameter / 2
+            found = [*(found[:-1] if same else [*found, (diameter / 2, z)]), (diameter / 2, top)]
+            z = top
+    return found
+
+
+def stepped(bottom: float, outside: Sequence[Step], inside: Sequence[Step] = ()) -> cq.Solid:
+    """A turned part by its steps, each list from the bottom up. With no inside it is solid."""
+    corners = step_corners(bottom, outside)
+    return turned([*corners, *reversed(step_corners(bottom, inside or [(0, corners[-1][1])]))])
+
+
+def both_halves(upper: Sequence[Corner]) -> list[Corner]:
+    """A section that is alike above and below z = 0."""
+    return [*upper, *((radius, -z) for radius, z in reversed(upper))]
+
+
+def bore_chamfer(bore: float, face_z: float, size: float, *, up: bool) -> list[Corner]:
+    """From the axis out to a face: the chamfer of a bore that is yet to be cut, `up` or down from there."""
+    depth = face_z + (size + 1 if up else -size - 1)
+    return [(0, depth), (bore / 2 - 1, depth), (bore / 2 + size, face_z)]
+
+
+def chamfer_cutter(bore: float, top: float, size: float) -> cq.Solid:
+    """To chamfer the upper end of a bore."""
+    return turned([*bore_chamfer(bore, top + 1, size + 1, up=False), (0, top + 1)])
 
 
 def rods(centres: Iterable[complex], diameter: float, bottom: float, top: float) -> list[cq.Solid]:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import cadquery as cq
-from OCP.BRep import BRep_Builder, BRep_Tool
+from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
@@ -16,9 +16,10 @@ from OCP.GeomAbs import GeomAbs_Circle, GeomAbs_Cylinder, GeomAbs_Plane
 from OCP.gp import gp_Dir, gp_Pln, gp_Pnt, gp_Vec
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_VERTEX, TopAbs_WIRE
 from OCP.TopExp import TopExp_Explorer
-from OCP.TopoDS import TopoDS, TopoDS_Shell, TopoDS_Solid
+from OCP.TopoDS import TopoDS
 
 from drivewright.geometry.curves import Contour
+from drivewright.parts.kernel import solid_of, with_wires
 from drivewright.parts.solids import wire
 
 _SAME_MM = 1e-5
@@ -85,22 +86,8 @@ def _ends(wall: Wall, hollow: bool) -> list[Any]:
     return [wall.bottom, wall.top.Reversed()] if hollow else [wall.bottom.Reversed(), wall.top]
 
 
-def _rebuilt(face: Any, loops: Sequence[Any]) -> Any:
-    builder, made = BRep_Builder(), face.EmptyCopied()
-    for loop in loops:
-        builder.Add(made, loop)
-    return made
-
-
 def _solid(faces: Sequence[Any], walls: Sequence[Wall], hollow: bool) -> cq.Solid:
-    builder, shell, solid = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
-    builder.MakeShell(shell)
-    for face in (*faces, *(face.Reversed() if hollow else face for wall in walls for face in wall.faces)):
-        builder.Add(shell, face)
-    shell.Closed(True)
-    builder.MakeSolid(solid)
-    builder.Add(solid, shell)
-    return cq.Solid(solid)
+    return solid_of([*faces, *(face.Reversed() if hollow else face for wall in walls for face in wall.faces)])
 
 
 def _level(surface: Any, heights: tuple[float, float]) -> int | None:
@@ -125,7 +112,7 @@ def swap_cylinder(solid: cq.Solid, diameter: float, wall: Wall, hollow: bool) ->
                 ends[end] if _is_circle(loop, diameter / 2) else loop for loop in _within(face, TopAbs_WIRE)
             ]
             if any(loop is ends[end] for loop in loops):
-                face = _rebuilt(face, loops)
+                face = with_wires(face, loops)
                 met.append(end)
         faces.append(face)
     if sorted(met) != [0, 1]:
@@ -141,6 +128,8 @@ def pierce(solid: cq.Solid, holes: Sequence[Contour], bottom: float, top: float)
     for face in _within(solid.wrapped, TopAbs_FACE):
         end = _level(BRepAdaptor_Surface(TopoDS.Face(face), False), (bottom, top))
         if end is not None:
-            face = _rebuilt(face, [*_within(face, TopAbs_WIRE), *(_ends(wall, True)[end] for wall in walls)])
+            face = with_wires(
+                face, [*_within(face, TopAbs_WIRE), *(_ends(wall, True)[end] for wall in walls)]
+            )
         faces.append(face)
     return _solid(faces, walls, True)

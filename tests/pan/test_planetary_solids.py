@@ -2,6 +2,7 @@ import json
 
 import cadquery as cq
 import ezdxf
+import numpy as np
 import pytest
 from designs import failed
 from pan_mixers import clashing, excerpt
@@ -95,3 +96,26 @@ def test_a_thick_coupling_hub_clears_the_foot_of_the_motors_lantern():
     rig = dw.Machine("lantern", loose=True)
     place_lantern(rig, drive, rotor=rig.frame)
     assert not dw.check(rig).clashes
+
+
+def test_no_section_of_a_tapered_rib_is_stressed_above_the_rated_one(built):
+    """The moment falls evenly to nil at the support, and the stress goes with it over the height squared."""
+    mixer, parts = built.design.layout.mixer, built.machine.parts
+    frame, housing = mixer.frame, mixer.housing
+    neck, lid_top = housing.neck_mm / 2, frame.lid_z_mm + frame.lid_mm
+    cover_rib = next(blank for blank in parts["cover"].blanks if blank.label == "rib")
+    boss_height = mixer.axle.flange_z_mm[0] - mixer.axle.cover_z_mm
+    for blank, origin, rated_at, support, height in (
+        (
+            parts["lid_rib"].blanks[0],
+            neck + housing.wall_mm,
+            neck,
+            frame.radius_mm,
+            housing.shelf_z_mm[0] - lid_top,
+        ),
+        (cover_rib, 1j * housing.cover_mm, 0, housing.joint.circle_mm / 2, boss_height),
+    ):
+        upper = [side for side in blank.profile.outline.segments if min(side.start.imag, side.end.imag) > 0]
+        edge = origin + np.concatenate([np.linspace(side.start, side.end, 200) for side in upper])
+        stress = (support - edge.real) / (support - rated_at) * (height / edge.imag) ** 2
+        assert 0.9 < stress.max() <= 1 + 1e-6

@@ -41,6 +41,9 @@ def test_a_part_that_nothing_holds_fails():
     [
         (ARM, "POST", {}, "name"),
         (ARM, None, {}, "name"),
+        (cq.Workplane().box(30, 10, 10), "post", {}, "name"),
+        (ARM, "arm", {"density_kg_m3": float("nan")}, "density_kg_m3"),
+        (ARM, "arm", {"density_kg_m3": 0}, "density_kg_m3"),
         (ARM, "arm", {"on": "pots"}, "on"),
         (ARM, "arm", {"at": (1, 2)}, "at"),
         (cq.Workplane().rect(1, 1), "flat", {}, "flat"),
@@ -52,3 +55,25 @@ def test_a_wrong_part_is_refused_by_key(shape, name, options, key):
     with pytest.raises(dw.InputError) as refusal:
         machine.add(shape, name, **options)
     assert [fault.key for fault in refusal.value.faults] == [key]
+
+
+def test_a_part_keeps_its_own_material():
+    machine = dw.Machine("rig")
+    post = machine.add(POST, "post", density_kg_m3=2000).part
+    assert post.mass_kg == pytest.approx(3000 * 2000e-9)
+    with pytest.raises(dw.InputError, match="material"):
+        machine.add(post, material="oak")
+
+
+def test_an_unknown_stroke_is_refused_by_name():
+    with pytest.raises(dw.InputError, match="tilt"):
+        dw.Machine("rig").to_cadquery(tilt=3)
+
+
+def test_a_member_that_never_comes_round_lengthens_the_cycle_once():
+    machine = dw.Machine("rig")
+    machine.add_rotor("spindle", 1)
+    machine.add_rotor("odd", 2**-0.5)
+    for height in (0, 50, 100):
+        machine.add(POST, "post", at=(0, 0, height), on="odd")
+    assert machine.cycle_deg == 10_000 * 360

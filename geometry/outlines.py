@@ -1,4 +1,4 @@
-"""The outlines of a pendulum mixer's plates."""
+"""The outlines of plates: belts round circles, spoked discs, curved slots and ribs."""
 
 import cmath
 import math
@@ -70,3 +70,15 @@ def curved_slot(radius: float, width: float, middle: float, sweep: float) -> Con
     inner, outer = radius - width / 2, radius + width / 2
     out, back = Arc(0, outer * first, sweep), Arc(0, inner * last, -sweep)
     return Contour([out, Arc(radius * last, out.end, math.pi), back, Arc(radius * first, back.end, math.pi)])
+
+
+def rib_tip_height(height: float, lever: float, knee: complex, tip: float = 0.0) -> float:
+    """How high a tapered rib must end for no section to be stressed above the one that was rated.
+
+    The moment grows evenly with the distance from a support. At `lever` the rib was rated `height` high, so
+    the parabola height·√(x / lever) is stressed alike throughout. The sloping edge is the tangent to that
+    parabola from `knee`, which is a distance + a height·j, and ends at the distance `tip`.
+    """
+    run, rise = knee.real / lever, knee.imag / height
+    touch = rise - math.sqrt(max(rise**2 - run, 0))
+    return min(height / 2 * (touch + tip / lever / touch), knee.imag)
