@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -29,7 +29,6 @@ from drivewright.assemblies.motion import (
 from drivewright.calc.core.checks import Check
 from drivewright.calc.core.design import Design
 from drivewright.calc.core.errors import Fault, InputError, suggest
-from drivewright.calc.core.plots import Plot
 from drivewright.calc.drum.rolled import SheetSize
 from drivewright.geometry.curves import Path
 from drivewright.parts.part import Colour, Part
@@ -87,7 +86,6 @@ class Machine:
         """Checks that only the solids can answer, such as a mass as built."""
         self.curves: dict[str, Sequence[Path]] = {}
         """Curves to write as DXF that are not for cutting, such as blade paths."""
-        self.plots: list[Callable[[], Plot]] = []
         self.quantities: Counter[str] = Counter()
         self.design: Design | None = None
         """The design that it was assembled from."""
@@ -229,7 +227,6 @@ class Machine:
                 self.repeats((pieces[old] for old in group), period)
         self.strokes.update(other.strokes)
         self.checks += [replace(check, id=f"{name}.{check.id}") for check in other.checks]
-        self.plots += other.plots
         return members
 
     def state(self, input_angle_deg: float = 0.0, **strokes: float) -> State:

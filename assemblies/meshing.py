@@ -19,7 +19,7 @@ from scipy.spatial import cKDTree
 
 from drivewright.assemblies.edge_nodes import LARGEST_TURN_RAD, children
 from drivewright.assemblies.face_grids import Patch, lay_grids
-from drivewright.assemblies.motion import Floats, Indices, Matrix
+from drivewright.assemblies.motion import Floats, Indices, Matrix, moved
 
 CHORD_MM = 0.02
 """The default distance of a mesh from the true surface."""
@@ -109,7 +109,6 @@ def _patch_on(face: Any) -> Patch:
         return _NO_PATCH
     nodes = np.array([mesh.Node(index).Coord() for index in range(1, mesh.NbNodes() + 1)])
     if not place.IsIdentity():
-        matrix = matrix_of(cq.Location(place))
-        nodes = nodes @ matrix[:3, :3].T + matrix[:3, 3]
+        nodes = moved(matrix_of(cq.Location(place)), nodes)
     corners = np.array([mesh.Triangle(index).Get() for index in range(1, mesh.NbTriangles() + 1)]) - 1
     return nodes, corners[:, ::-1] if face.Orientation() == TopAbs_REVERSED else corners

@@ -13,12 +13,11 @@ import shapely
 
 from drivewright.assemblies.interference.judge import Judge
 from drivewright.assemblies.interference.kinematics import Kinematics
-from drivewright.assemblies.interference.overlap import inverse, moved
 from drivewright.assemblies.interference.pair import Item, Pair, tracks_of
 from drivewright.assemblies.interference.shadow import EXACT_MM, Axis, Shadows, fixed_axis
 from drivewright.assemblies.interference.steps import Steps, cut_into_steps
 from drivewright.assemblies.interference.tree import Aim, Tree
-from drivewright.assemblies.motion import Floats, Member, along
+from drivewright.assemblies.motion import Floats, Member, along, inverse, moved
 
 _FAR_POINTS = np.array([[0, 0, 0, 1], [1e3, 0, 0, 1], [0, 1e3, 0, 1], [0, 0, 1e3, 1]]).T
 _UNSEEN = 0.005

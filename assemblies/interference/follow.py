@@ -10,12 +10,11 @@ import numpy as np
 from drivewright.assemblies.interference.envelopes import Envelopes
 from drivewright.assemblies.interference.judge import Judge
 from drivewright.assemblies.interference.kinematics import scattered
-from drivewright.assemblies.interference.overlap import inverse
 from drivewright.assemblies.interference.pair import Pair, tracks_of
 from drivewright.assemblies.interference.shadow import EXACT_MM, Axis, fixed_axis
 from drivewright.assemblies.interference.steps import Steps, cut_into_steps, least_period
 from drivewright.assemblies.interference.tree import Aim
-from drivewright.assemblies.motion import Floats
+from drivewright.assemblies.motion import Floats, inverse
 
 METHODS = ("rigid", "revolved", "enveloped", "swept", "periodic", "sampled")
 """From the strongest guarantee to the weakest."""

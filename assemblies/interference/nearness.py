@@ -6,10 +6,9 @@ import numpy as np
 import shapely
 
 from drivewright.assemblies.interference.kinematics import Kinematics
-from drivewright.assemblies.interference.overlap import inverse
 from drivewright.assemblies.interference.pair import Item
 from drivewright.assemblies.interference.shadow import Axis
-from drivewright.assemblies.motion import Floats, Indices, Member, along
+from drivewright.assemblies.motion import Floats, Indices, Member, along, inverse
 
 Hinge = Callable[[Member, Member], tuple[Axis, bool] | None]
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from drivewright.assemblies.interference.body import Body
 from drivewright.assemblies.interference.tree import Aim
-from drivewright.assemblies.motion import Floats, Indices, Matrix
+from drivewright.assemblies.motion import Floats, Indices, Matrix, inverse, moved
 
 _SEEDS = 400
 _CLIMBERS = 4
@@ -30,19 +30,6 @@ class Overlap:
     place: Floats
     points: Floats
     triangles: Indices
-
-
-def moved(matrix: Matrix, points: Floats) -> Floats:
-    return points @ matrix[:3, :3].T + matrix[:3, 3]
-
-
-def inverse(matrices: Floats) -> Floats:
-    """The inverse of one rigid placement, or of each of many."""
-    result = np.zeros(matrices.shape)
-    result[..., :3, :3] = np.swapaxes(matrices[..., :3, :3], -1, -2)
-    result[..., :3, 3:] = -result[..., :3, :3] @ matrices[..., :3, 3:]
-    result[..., 3, 3] = 1
-    return result
 
 
 def is_buried(first: Body, second: Body, pose: Matrix, shrink: float) -> bool:

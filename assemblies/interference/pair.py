@@ -8,9 +8,9 @@ import trimesh
 
 from drivewright.assemblies.interference.body import Body
 from drivewright.assemblies.interference.kinematics import Kinematics
-from drivewright.assemblies.interference.overlap import Overlap, inverse, moved
+from drivewright.assemblies.interference.overlap import Overlap
 from drivewright.assemblies.interference.result import Clash
-from drivewright.assemblies.motion import Floats, Matrix, Member
+from drivewright.assemblies.motion import Floats, Matrix, Member, inverse, moved
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,9 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from drivewright.assemblies.interference.body import Body
-from drivewright.assemblies.interference.overlap import inverse, moved
 from drivewright.assemblies.interference.tree import Aim, Tree
-from drivewright.assemblies.motion import Floats, Matrix, along, translation
+from drivewright.assemblies.motion import Floats, Matrix, along, inverse, moved, translation
 
 EXACT_MM = 1e-5
 """A motion keeps a distance if it changes it by less than this."""

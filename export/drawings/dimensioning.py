@@ -84,25 +84,26 @@ def _nearer_side(plan: Plan, axis: int, level: float, side: complex) -> complex:
     return -side if there > here + 0.3 * abs(dot(plan.aspect.extent.size, side)) else side
 
 
+def _inner_levels(part: PartViews, plan: Plan, axis: int, scale: float) -> list[float]:
+    """Those between the ends, other than the datum: the weightiest, as many as there is room for."""
+    low, high, datum = (float(values[axis]) for values in (part.features.low, part.features.high, part.datum))
+    weights = dict(plan.levels[axis])
+    if axis == 2 and not plan.aspect.faces(Z):
+        weights |= {keyway.bottom_mm: np.inf for keyway in plan.keyways}
+    inner = [at for at in weights if low + SAME_MM < at < high - SAME_MM and abs(at - datum) > SAME_MM]
+    room = max(_LEAST_ORDINATES, int((high - low) * scale / PITCH) + 2)
+    ranked = sorted(inner, key=lambda level: -weights[level])
+    return sorted(level for rank, level in enumerate(ranked) if rank < room or weights[level] == np.inf)
+
+
 def _levels(view: View, part: PartViews, plan: Plan, axis: int, lengths: dict[complex, list[Size]]) -> None:
     """A few are given from the datum one by one, and more as ordinates. Pairs about the axis are widths."""
     side, other = plan.aspect.sides_along(AXES[axis])
     other = side if other == RIGHT or plan.diameters else other
     low, high, datum = (float(values[axis]) for values in (part.features.low, part.features.high, part.datum))
-    weights = dict(plan.levels[axis])
-    if axis == 2 and not plan.aspect.faces(Z):
-        weights |= {keyway.bottom_mm: np.inf for keyway in plan.keyways}
-    ends = {
-        end
-        for end in (low, high)
-        if any(abs(end - level) < SAME_MM for p in part.plans for level in p.levels[axis])
-    }
-    inner = [
-        level for level in weights if low + SAME_MM < level < high - SAME_MM and abs(level - datum) > SAME_MM
-    ]
-    room = max(_LEAST_ORDINATES, int((high - low) * view.scale / PITCH) + 2)
-    ranked = sorted(inner, key=lambda level: -weights[level])
-    inner = sorted(level for rank, level in enumerate(ranked) if rank < room or weights[level] == np.inf)
+    levels = [level for other_plan in part.plans for level in other_plan.levels[axis]]
+    ends = [end for end in (low, high) if any(abs(end - level) < SAME_MM for level in levels)]
+    inner = _inner_levels(part, plan, axis, view.scale)
     centred = part.is_round and axis < 2
     if centred and len(inner) <= 2 * _MOST_BASELINES:
         for half in [
@@ -111,7 +112,7 @@ def _levels(view: View, part: PartViews, plan: Plan, axis: int, lengths: dict[co
             lengths[other].append(Size(_witness(plan, axis, -half, other), _witness(plan, axis, half, other)))
             inner = [level for level in inner if abs(abs(level) - half) > SAME_MM]
     if centred and abs(low + high) > 0.05:
-        inner += [end for end in sorted(ends) if axis in plan.overall and abs(end) > SAME_MM][:1]
+        inner += [end for end in ends if axis in plan.overall and abs(end) > SAME_MM][:1]
     origin = _on_axis(plan, side) if centred else _witness(plan, axis, datum, side)
     points = [_witness(plan, axis, level, side) for level in inner]
     if len(points) > _MOST_BASELINES:

@@ -9,6 +9,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from drivewright.assemblies.machine import Machine, Piece
+from drivewright.assemblies.motion import moved
 from drivewright.export.drawings.features import SAME_MM, Cylinder, Features, one_way
 from drivewright.export.drawings.lettering import size_text
 from drivewright.geometry.curves import Floats
@@ -37,9 +38,7 @@ class Joints:
         self._mated: set[Cylinder] = set()
         state = machine.state()
         placed = [
-            Placed(
-                piece, cylinder, *(pose[:3, :3] @ end + pose[:3, 3] for end in (cylinder.start, cylinder.end))
-            )
+            Placed(piece, cylinder, moved(pose, cylinder.start), moved(pose, cylinder.end))
             for piece in machine.pieces
             for pose in [piece.pose(state)]
             for cylinder in features[piece.part.name].cylinders

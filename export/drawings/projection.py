@@ -13,7 +13,7 @@ import shapely
 import trimesh
 from numpy.typing import NDArray
 
-from drivewright.assemblies.motion import Indices, Matrix
+from drivewright.assemblies.motion import Indices, Matrix, moved
 from drivewright.export.drawings.linework import Area
 from drivewright.geometry.curves import Floats, Points
 
@@ -134,7 +134,7 @@ def cut_through(surface: Surface, matrix: Matrix) -> Area:
 
 def _in_view(surface: Surface, matrix: Matrix) -> Floats:
     """Its points, a hair further off, so that a cut runs along no seam."""
-    return np.asarray(surface.points @ matrix[:3, :3].T + matrix[:3, 3] - (0, 0, _OFF_SEAMS_MM))
+    return np.asarray(moved(matrix, surface.points) - (0, 0, _OFF_SEAMS_MM))
 
 
 def _expand(counts: Indices) -> tuple[Indices, Indices]:

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from drivewright.assemblies.machine import Piece
-from drivewright.assemblies.motion import Matrix
+from drivewright.assemblies.motion import Matrix, moved
 from drivewright.export.drawings.aspect import Z
 from drivewright.export.drawings.features import PARALLEL, SAME_MM, Features
 from drivewright.export.drawings.linework import (
@@ -147,7 +147,7 @@ def _symbols(part: Part, area: Area) -> list[Polyline]:
 
 def _is_solid_round(features: Features, pose: Matrix, area: Area) -> bool:
     """Shafts, pins and bolts are not hatched where they are cut along their length."""
-    middle = pose[:3, :3] @ ((features.low + features.high) / 2 * Z) + pose[:3, 3]
+    middle = moved(pose, (features.low + features.high) / 2 * Z)
     is_long = features.size[2] > 0.7 * features.size[:2].max()
     return bool(
         features.turned and is_long and abs(pose[2, 2]) < 1e-6 and shapely.intersects_xy(area, *middle[:2])
@@ -162,7 +162,7 @@ def share_out_balloons(
     for name, (piece, pose) in {piece.part.name: (piece, pose) for piece, pose in poses.items()}.items():
         scene, spots = next(((scene, spots) for scene, spots in offers if name in spots), (plan, None))
         if spots is None:
-            points = features[piece.part.name].surface.points @ pose[:2, :3].T + pose[:2, 3]
+            points = moved(pose, features[piece.part.name].surface.points)[:, :2]
             hull = shapely.multipoints(points).convex_hull
             plan.figure.lines += [Polyline(ring, Layer.HIDDEN) for ring in rings_of(hull)]
             spots = {name: complex(*hull.centroid.coords[0])}

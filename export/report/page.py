@@ -39,7 +39,7 @@ def write_report(built: Built, draft: Draft) -> None:
     failures = sum(not check.passed for check in checks)
     inputs = {key: value for key, value in design.inputs.items() if key not in ("kind", "name", "format")}
     curves = sorted(path.relative_to(folder).as_posix() for path in folder.glob("curves/*"))
-    plots = [make() for make in (*machine.plots, *design.record.plots)]
+    plots = [make() for make in design.record.plots]
     page = render(
         "report.html",
         name=design.name,

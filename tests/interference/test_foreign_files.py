@@ -71,6 +71,15 @@ def test_a_set_of_stl_files(tmp_path, kind):
     assert_two_mm_clash(dw.check(files, unit="in"), 25.4)
 
 
+def test_an_stl_in_metres_does_not_pass_for_one_in_millimetres(tmp_path):
+    file = tmp_path / "metres.stl"
+    trimesh.util.concatenate([cube_mesh(100), cube_mesh(108)]).apply_scale(1e-3).export(file)
+    with pytest.raises(dw.InputError, match=r"only 0\.018 across"):
+        dw.check(file)
+    assert_two_mm_clash(dw.check(file, unit="m"))
+    assert dw.check(file, unit="mm").pieces == 2
+
+
 def test_shells_of_one_stl_are_parts_but_a_void_is_not(tmp_path):
     void, inside = cube_mesh(-1, 12).apply_translation((0, -1, -1)), cube_mesh()
     void.invert()

@@ -131,7 +131,8 @@ def test_r12_has_the_same_contours_in_the_old_entities(drum):
         ({}, "assembly.glb assembly.step bom.csv drawings dxf report.html step"),
         ({"only": ["dxf", "stl"]}, "dxf stl"),
         ({"skip": ["drawings", "report", "step"], "also": ["3mf"]}, "assembly.3mf assembly.glb bom.csv dxf"),
-        ({"only": ["report"]}, "report.html"),
+        ({"only": "report"}, "report.html"),
+        ({"only": "dxf, STL,bom", "skip": "bom", "also": "r12"}, "dxf dxf-r12 stl"),
     ],
 )
 def test_outputs_can_be_chosen(choice, written, tmp_path):

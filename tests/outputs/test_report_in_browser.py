@@ -224,7 +224,7 @@ def test_a_designs_report_shows_its_calculation_and_prints(opened, drum, tmp_pat
     expect(page.locator("#inputs tr", has_text="density_kg_m3").first).to_contain_text("assumed")
     expect(page.locator("#inputs tr", has_text="mouth_diameter_mm").first).to_contain_text("chosen")
     assert page.locator("#limits li").count() == len(drum.design.notes)
-    assert page.locator("#plots svg").count() == len(drum.design.record.plots) + len(drum.machine.plots)
+    assert page.locator("#plots svg").count() == len(drum.design.record.plots)
     fraction = page.locator("mfrac").first
     shown = fraction.is_visible()
     page.click("#unfold")
