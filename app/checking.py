@@ -3,6 +3,7 @@
 import os
 from collections.abc import Sequence
 from functools import partial
+from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -92,7 +93,7 @@ def _refuse_options(
     faults = []
     for key, value in sizes.items():
         low, high = _BOUNDS_MM[key]
-        if not isinstance(value, int | float) or not low <= value <= high:
+        if not isinstance(value, Real) or not low <= float(value) <= high:
             faults.append(Fault(key, value, "this is out of range", f"Give {low:g} to {high:g} mm"))
     if unit is not None and not any(file.suffix.casefold() in (".stl", ".glb") for file in files):
         faults.append(Fault("unit", unit, "only STL and GLB files need one", "Leave it out"))

@@ -82,8 +82,7 @@ def search(
     rows = []
     if found.designs:
         files = found.write(folder or Path("out", file_name(f"{found.designs[0].name}-search")))
-        usual = [key for keys in searching.OBJECTIVES.values() for key in keys] + ["ratio"]
-        shown = [key for key in usual if key in found.designs[0].results]
+        shown = [key for key in (*searching.MAIN_RESULTS, "ratio") if key in found.designs[0].results]
         for rank, (sized, file) in enumerate(zip(found.designs, files, strict=True), 1):
             figures = {key: grids.figure(sized, key) for key in (found.objective, *shown, *found.keys)}
             rows.append({"rank": rank, **figures, "file": str(file)})

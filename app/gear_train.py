@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from numbers import Real
 from typing import Any
 
 from drivewright.assemblies.machine import Machine, Piece
@@ -67,6 +68,8 @@ class GearTrain(Machine):
         self._keys = keys
         self._rotors = {self.frame: _Rotor(self.frame, Fraction(0), 0)}
         self._wheels: dict[str, _Wheel] = {}
+        self._turns = 1
+        """The turns of the input that bring every gear and rotor round."""
 
     @property
     def rates(self) -> dict[str, float]:
@@ -77,8 +80,10 @@ class GearTrain(Machine):
         self, name: str, rate: float, *, axis: Vector = Z_AXIS, through: Vector = ORIGIN, on: str = "frame"
     ) -> Member:
         member = super().add_rotor(name, rate, axis=axis, through=through, on=on)
+        own = Fraction(rate).limit_denominator()
+        self._turns = math.lcm(self._turns, own.denominator)
         if member.parent in self._rotors and not axis[0] and not axis[1]:
-            carrier, own = self._rotors[member.parent], Fraction(rate).limit_denominator()
+            carrier = self._rotors[member.parent]
             turns = carrier.rate + (own if axis[2] > 0 else -own)
             self._rotors[member] = _Rotor(member, turns, complex(*through[:2]), carrier)
         return member
@@ -116,8 +121,8 @@ class GearTrain(Machine):
             if period := _period_deg(wheel, known):
                 self.repeats([piece, self.piece(other)], period)
         self._wheels[name] = wheel
-        turns = math.lcm(*(rotor.rate.denominator for rotor in self._rotors.values()))
-        self.cycle_deg = max(self.cycle_deg, 360.0 * turns)
+        self._turns = math.lcm(self._turns, wheel.rotor.rate.denominator)
+        self.cycle_deg = 360.0 * self._turns
         return piece
 
     def _refuse_placing(
@@ -126,7 +131,7 @@ class GearTrain(Machine):
         faults = [
             Fault(key, value, "this is no place", "Give a finite number")
             for key, value in (("direction_deg", direction_deg), ("z_mm", z_mm or 0))
-            if not isinstance(value, int | float) or not math.isfinite(value)
+            if not isinstance(value, Real) or not math.isfinite(value)
         ]
         if not name.isprintable() or name.casefold() in map(str.casefold, ["", *self.members, *self.parts]):
             faults.append(Fault("name", name, "a gear needs a name of its own", "Choose a new one"))

@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from importlib.util import find_spec
+from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from drivewright.calc.core import tree
 from drivewright.calc.core.design import Design
 from drivewright.calc.core.errors import Fault, InputError, suggest
 from drivewright.calc.core.screening import Screening
@@ -25,12 +25,8 @@ from drivewright.toml_text import toml_file
 from drivewright.validation import validate
 
 MAX_TOP = 100
-OBJECTIVES = {
-    "mass": ("mass_kg",),
-    "size": ("outer_size_mm", "outer_diameter_mm"),
-    "efficiency": ("efficiency",),
-}
-"""Short names, each with the results that it may stand for."""
+SHORT_NAMES = {"mass": "mass_kg", "size": "outer_size_mm"}
+MAIN_RESULTS = (*SHORT_NAMES.values(), "efficiency")
 
 _VERIFIED = (3, 8)
 """For each place on the shortlist: passing designs that are enough, and designs worked out at most."""
@@ -97,14 +93,13 @@ def search(
     reducers have candidates of their own; for any kind, `vary` gives a grid of keys to try instead.
     """
     limits = [
-        _Limit(key.strip().casefold(), sign, value)
+        _Limit(_full_name(key), sign, value)
         for sign, table in ((1, at_most), (-1, at_least))
         for key, value in (table or {}).items()
     ]
     _refuse_options(minimise, maximise, limits, top)
     data = load(source, overrides)
-    objective = (maximise or minimise or "mass").strip().casefold()
-    trial = _Trial(data, objective, -1 if maximise else 1, limits, top)
+    trial = _Trial(data, _full_name(maximise or minimise or "mass"), -1 if maximise else 1, limits, top)
     report = progress or unreported
     if vary:
         grid = make_grid(vary)
@@ -117,17 +112,22 @@ def search(
     return trial.shortlist(list(screening.keys), len(screening.estimates["mass_kg"]))
 
 
+def _full_name(result: str) -> str:
+    tidy = result.strip().casefold()
+    return SHORT_NAMES.get(tidy, tidy)
+
+
 def _refuse_options(minimise: str | None, maximise: str | None, limits: Sequence[_Limit], top: int) -> None:
     faults = [
         Fault(limit.key, limit.value, "this cannot be a limit", "Give a finite number")
         for limit in limits
-        if not isinstance(limit.value, int | float) or not math.isfinite(limit.value)
+        if not isinstance(limit.value, Real) or not math.isfinite(limit.value)
     ]
     if minimise and maximise:
         faults.append(Fault("maximise", maximise, "a search has one aim", "Make one of the two a limit"))
     if minimise and minimise.strip().casefold() == "efficiency":
         faults.append(Fault("minimise", minimise, "this would find the worst", "Maximise it instead"))
-    if not isinstance(top, int) or not 1 <= top <= MAX_TOP:
+    if not isinstance(top, Integral) or not 1 <= top <= MAX_TOP:
         faults.append(Fault("top", top, "this is out of range", f"Give 1 to {MAX_TOP}"))
     if faults:
         raise InputError(*faults)
@@ -167,7 +167,8 @@ class _Trial:
         if isinstance(outcome, InputError):
             reasons = [f"{fault.key} (infeasible)" for fault in outcome.faults]
         else:
-            self._name_results(outcome)
+            if not self._named:
+                self._require_numbers(outcome)
             reasons = [check.id for check in outcome.checks if not check.passed]
             reasons += [
                 str(limit) for limit in self.limits if not limit.excess(_number(outcome, limit.key)) <= 0
@@ -187,22 +188,16 @@ class _Trial:
         value = self.sign * _number(sized, self.objective)
         return math.inf if math.isnan(value) else value
 
-    def _name_results(self, sized: Design) -> None:
-        """With the first design at hand, turn short names into those of its results."""
-        if self._named:
-            return
-        known = dict(tree.leaves(sized.results))
-
-        def full(name: str) -> str:
-            return next((key for key in OBJECTIVES.get(name, ()) if key in known), name)
-
-        self.objective, self._named = full(self.objective), True
-        self.limits = [_Limit(full(limit.key), limit.sign, limit.value) for limit in self.limits]
-        if self.objective in OBJECTIVES and self.objective not in known:
+    def _require_numbers(self, sized: Design) -> None:
+        """Only with a design at hand can the names of the aim and of the limits be checked."""
+        if self.objective in MAIN_RESULTS and self.objective not in sized.results:
             problem = f"a {sized.kind} has no such result"
             raise InputError(Fault("objective", self.objective, problem, "Name a result of `calc --json`"))
-        require_figures(sized, [self.objective], "objective")
-        require_figures(sized, [limit.key for limit in self.limits], "limit")
+        for option, keys in (("objective", [self.objective]), ("limit", [one.key for one in self.limits])):
+            require_figures(sized, keys, option)
+            for key in (key for key in keys if isinstance(figure(sized, key), str)):
+                raise InputError(Fault(option, key, "this is text", "Name a result that is a number"))
+        self._named = True
 
 
 class _Verification:
@@ -238,7 +233,7 @@ class _Verification:
         """The best first. After failures in a row it strides on, as neighbours tend to fail alike."""
         promise = self._estimate(self.trial.objective)
         if promise is None:
-            choices = ["mass", "size", *self.screening.estimates]
+            choices = [*SHORT_NAMES, *self.screening.estimates]
             problem = "the candidates cannot be screened for this"
             raise InputError(Fault("objective", self.trial.objective, problem, suggest("", choices)))
         order = sound[
@@ -261,13 +256,10 @@ class _Verification:
 
     def _estimate(self, key: str) -> NDArray[Any] | None:
         """The screen's estimate of a result, corrected by how it has compared with the full designs."""
-        names = next((names for short, names in OBJECTIVES.items() if key in (short, *names)), (key,))
-        for name in names:
-            if (values := self.screening.estimates.get(name, self.screening.keys.get(name))) is not None:
-                return (
-                    values * np.median(self._ratios.get(key, [1.0])) if values.dtype.kind in "fiu" else None
-                )
-        return None
+        values = self.screening.estimates.get(key, self.screening.keys.get(key))
+        if values is None or values.dtype.kind not in "fiu":
+            return None
+        return np.asarray(values * np.median(self._ratios.get(key, [1.0])))
 
     def _learn(self, sized: Design, index: int) -> None:
         for key in {limit.key for limit in self.trial.limits}:

@@ -53,20 +53,24 @@ def sweep(
     """
     if not 1 <= len(vary) <= 2:
         raise InputError(Fault("vary", list(vary), "a sweep varies one or two keys", "Give one or two"))
-    grid = make_grid(vary)
-    shown = listed_names(show)
-    name, rows, seen = "", [], False
+    grid, shown = make_grid(vary), listed_names(show)
+    keys, name, rows = list(grid[0]), "", []
     for point, outcome in work_out(load(source, overrides), grid, progress or unreported):
         if isinstance(outcome, InputError):
             rows.append(point | {"verdict": INFEASIBLE, "reason": " ".join(map(str, outcome.faults))})
             continue
-        if not seen:
-            shown = shown or [key for key in outcome.headline if figure(outcome, key) is not None][:4]
+        if not name:
+            main = [key for key in outcome.headline if key not in keys and figure(outcome, key) is not None]
+            name, shown = outcome.name, shown or main[:4]
             require_figures(outcome, shown, "show")
-            name, seen = outcome.name, True
         failed = ", ".join(check.id for check in outcome.checks if not check.passed)
-        figures = {key: figure(outcome, key) for key in shown}
-        rows.append(figures | point | {"verdict": FAILS if failed else PASSES, "reason": failed})
-    keys = list(grid[0])
-    columns = dict.fromkeys([*keys, *shown, "verdict", "reason"])
+        figures = {_column(key, keys): figure(outcome, key) for key in shown}
+        rows.append(point | figures | {"verdict": FAILS if failed else PASSES, "reason": failed})
+    shown = [_column(key, keys) for key in shown]
+    columns = [*keys, *shown, "verdict", "reason"]
     return Sweep(name or "design", keys, shown, [{key: row.get(key) for key in columns} for row in rows])
+
+
+def _column(result: str, keys: Sequence[str]) -> str:
+    """The ratio that the teeth give is not the ratio that was asked for, so each has its column."""
+    return f"results.{result}" if result in keys else result

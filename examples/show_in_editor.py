@@ -4,6 +4,6 @@ import drivewright as dw
 
 show_object = globals().get("show_object", print)
 
-machine = dw.assemble(dw.design("gear-pair"))
+machine = dw.assemble("gear-pair")
 show_object(machine.to_cadquery(input_angle_deg=30))
 show_object(machine.parts["pinion"].solid.translate((0, 150, 0)))

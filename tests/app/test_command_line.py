@@ -2,7 +2,10 @@ import json
 import os
 import subprocess
 import sys
+import tomllib
+from pathlib import Path
 
+import drivewright as dw
 from drivewright.kinds import KINDS
 
 
@@ -26,6 +29,13 @@ def without(module, message):
 
 def test_list_has_a_line_for_each_kind():
     assert [line.split()[0] for line in run("list").stdout.splitlines()] == list(KINDS)
+
+
+def test_the_version_is_the_projects_and_needs_no_kernel():
+    project = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text(encoding="utf-8"))
+    done = run("--version", before=without("OCP", "no kernel"))
+    assert (done.returncode, done.stdout) == (0, f"drivewright {project['project']['version']}\n")
+    assert dw.__version__ == project["project"]["version"]
 
 
 def test_calc_prints_json_alone_and_never_loads_the_kernel():

@@ -63,6 +63,8 @@ def test_when_nothing_passes_the_limit_that_rules_out_most_is_named(tmp_path):
         (PAIR, {"minimise": "price"}, "objective"),
         (PAIR, {"at_most": {"mas_kg": 3}}, "limit"),
         (PAIR, {"at_most": {"mass_kg": float("nan")}}, "mass_kg"),
+        (PAIR, {"minimise": "name", "vary": {"module_mm": [3]}}, "objective"),
+        ("cone", {"minimise": "size", "vary": {"name": ["a"]}}, "objective"),
         (PAIR, {"top": 0}, "top"),
         ("cone", {}, "kind"),
     ],

@@ -34,6 +34,11 @@ def test_rows_that_fail_or_cannot_exist_carry_their_reason():
     assert "undercut" in rows[1]["reason"]
 
 
+def test_a_result_is_not_hidden_by_the_varied_key_of_its_name():
+    (row,) = dw.sweep("gear-pair", {"ratio": [3.33]}, "ratio,wheel.teeth", {"pinion.teeth": 20}).rows
+    assert (row["ratio"], row["results.ratio"]) == (3.33, pytest.approx(row["wheel.teeth"] / 20))
+
+
 def test_the_free_cage_study_has_its_curves_cross_at_1_32():
     """The study finds that the peak stress hardly depends on the roller count there."""
     stress = "ideal.cam.max_contact_stress_mpa"

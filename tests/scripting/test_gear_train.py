@@ -90,3 +90,11 @@ def test_an_axle_that_would_leave_its_mate_is_refused():
     with pytest.raises(dw.InputError, match="keep its distance"):
         train.add_gear("c", teeth=20, meshes="b", on="arm")
     assert list(train.rates) == ["a", "b"]
+
+
+def test_the_cycle_brings_a_tilted_rotor_round_together_with_the_gears():
+    train = dw.GearTrain(module_mm=3, width_mm=12)
+    train.add_rotor("wiper", 1 / 7, axis=(1, 0, 0))
+    train.add_gear("a", teeth=17)
+    train.add_gear("b", teeth=20, meshes="a")
+    assert train.cycle_deg == 360 * 7 * 20
