@@ -46,7 +46,7 @@ class Load:
     output_torque_nm: float
     life_h: float = 10_000.0
     application_factor: float = 1.25
-    output_radial_load_n: float = 0.0
+    output_radial_n: float = 0.0
     peak_factor: float = 2.0
     lossless: bool = False
     output_end_mm: float = 0.0

@@ -118,21 +118,12 @@ def free_cage_mesh(inputs: FreeCageInputs, count: int, load: Load, sheet: Sheet,
     roller, e, circle = geometry.roller_radius, geometry.eccentricity, geometry.circle_radius
     rolling = mesh.start_mesh(sheet, inputs, inputs.rollers, "rollers", load, rows, circle)
     _check_room(sheet, geometry, rolling.clearance_mm)
-    gap, centroid = (
-        rolling.clearance_mm / 2,
-        geometry.generating_radius + (e if inputs.output == "crown" else -e),
-    )
-    row_of = partial(
-        geometry.row,
-        rolling,
-        [geometry.surface("cam", CAM, gap), geometry.surface("crown", CROWN, gap)],
-        centroid,
-    )
-    length = sheet.choose(
-        "rollers.length_mm",
-        inputs.rollers.length_mm,
-        partial(mesh.usual_length, row_of, rolling, circle, roller),
-    )
+    gap = rolling.clearance_mm / 2
+    centroid = geometry.generating_radius + (e if inputs.output == "crown" else -e)
+    surfaces = [geometry.surface("cam", CAM, gap), geometry.surface("crown", CROWN, gap)]
+    row_of = partial(geometry.row, rolling, surfaces, centroid)
+    usual = partial(mesh.usual_length, row_of, rolling, circle, roller)
+    length = sheet.choose("rollers.length_mm", inputs.rollers.length_mm, usual)
     row, cage = row_of(length), _cage(geometry)
     geometry.record_peak(sheet.at("ideal"), row, rolling.torque_nm, centroid)
     remedy = f"Raise {_GROW}, rollers.length_mm or cams, or lower clearance_mm"

@@ -119,8 +119,9 @@ def _loads(stack: Stack, forces: Forces, torque: float, bottom: float, end: floa
 
 def _end(sheet: Sheet, inputs: InputShaftInputs, diameter: float, least: float) -> tuple[float, float]:
     """The diameter and length of the keyed end, which is as stout as the shaft allows."""
-    usual = max((size for size in END_DIAMETERS_MM if size <= diameter - 1), default=diameter - 1)
-    usual = min(usual, at_least(1.4 * least, END_DIAMETERS_MM))
+    usual = min(
+        at_most(diameter - 1, END_DIAMETERS_MM), at_least(1.4 * least, END_DIAMETERS_MM), diameter - 1
+    )
     end = sheet.choose("end_diameter_mm", inputs.end_diameter_mm, float(usual))
     if end > diameter - 1:
         problem, remedy = (

@@ -76,7 +76,7 @@ def size_output(sheet: Sheet, task: Task, core: Core, room: HeadRoom) -> Output:
         load.output_torque_nm,
         load.input_speed_rpm / abs(core.stack.mesh.ratio),
         load.life_h,
-        load.output_radial_load_n,
+        load.output_radial_n,
         application_factor=load.application_factor,
         peak_factor=load.peak_factor,
     )

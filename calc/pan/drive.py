@@ -268,7 +268,7 @@ def _size_reducer(
         life_h=duty.life_h,
         application_factor=duty.application_factor,
         peak_factor=duty.peak_factor,
-        output_radial_load_n=radial,
+        output_radial_n=radial,
         lossless=True,
         output_end_mm=end,
     )

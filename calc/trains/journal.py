@@ -7,7 +7,14 @@ from dataclasses import dataclass
 from drivewright.calc.core.mechanics import GRAVITY
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.elements.bearings import Bearing, BearingInputs, BearingLoad, pick_bearing, rate_bearing
+from drivewright.calc.elements.bearings import (
+    Bearing,
+    BearingInputs,
+    BearingLoad,
+    pick_bearing,
+    rate_bearing,
+    require_type,
+)
 from drivewright.calc.elements.cartridge_housing import HOUSING_STEEL
 from drivewright.calc.elements.retainers import RetainingRing, bore_ring, rate_ring, shaft_ring
 from drivewright.calc.materials import find_material
@@ -126,9 +133,7 @@ def size_journal(sheet: Sheet, stage: Stage, below: Stage | None) -> Journal:
 
 def _require_fit(sheet: Sheet, journal: Journal, bore_mm: float, room_mm: float) -> None:
     bearing = journal.bearing
-    if bearing.type not in _TYPES:
-        problem = "this bearing must hold the carrier both ways by itself"
-        raise sheet.refusal("type", bearing.type, problem, f"Use {' or '.join(_TYPES)}")
+    require_type(sheet, bearing, _TYPES, "this bearing must hold the carrier both ways by itself")
     if bearing.bore_mm < bore_mm:
         problem = f"it needs a bore of {bore_mm:.4g} mm, and has {bearing.bore_mm:g}"
         remedy = "Use a larger bearing or, if there is none, lower the duty"
