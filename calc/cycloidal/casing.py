@@ -232,7 +232,7 @@ def size_casing(sheet: Sheet, task: Task, core: Core, ring_name: str) -> Casing:
     _rate_ring(sheet.at(ring_name), stack, ring, f"Raise {sheet.path(task.grow)}, or use a stronger material")
     joint = Joint(body.seat_diameter_mm, body.bolts, spigot, body.lip_mm + 1, tapped=True)
     reaction = task.load.output_torque_nm * (1 + 1 / abs(mesh.ratio))
-    housing = house_cartridge(sheet.at("output_shaft"), cartridge, joint, "output", torque_nm=reaction)
+    housing = house_cartridge(sheet.at("output_shaft"), task.spec.output_shaft, cartridge, joint, reaction)
     return Casing(ring, body, bore, output, housing, _cover(stack, ring, body, bore, plug), plug)
 
 

@@ -26,7 +26,7 @@ from drivewright.calc.cycloidal.slot_mesh import (
     web_width,
 )
 from drivewright.calc.cycloidal.spec import LooseRollerInputs, ReducerSpec, Rows, Size
-from drivewright.calc.elements.cartridge import CartridgeInputs
+from drivewright.calc.elements.cartridge_housing import OutputEndInputs
 from drivewright.calc.materials import Material, MaterialInput, find_material
 
 COUNTING = Counting("rollers.count", 0, -1, 6, 100)
@@ -36,7 +36,7 @@ _SEPARATOR_STEEL = "18CrNiMo7-6"
 _GROW = "eccentric_radius_mm"
 
 
-class SeparatorShaftInputs(CartridgeInputs):
+class SeparatorShaftInputs(OutputEndInputs):
     material: MaterialInput = key(_SEPARATOR_STEEL, "Steel of the shaft, and so of the separator")
 
 

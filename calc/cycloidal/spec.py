@@ -7,7 +7,7 @@ from pydantic import Field
 from drivewright.calc.core.inputs import Factor, Inputs, key
 from drivewright.calc.elements.bearings import BearingInputs
 from drivewright.calc.elements.bolts import BoltInputs
-from drivewright.calc.elements.cartridge import CartridgeInputs
+from drivewright.calc.elements.cartridge_housing import OutputEndInputs
 from drivewright.calc.elements.cooling import CoolingInputs
 from drivewright.calc.materials import Material, MaterialInput
 
@@ -74,7 +74,7 @@ class ReducerSpec(Inputs):
     )
     eccentric: EccentricInputs = key(EccentricInputs, "The eccentrics")
     input_shaft: InputShaftInputs = key(InputShaftInputs, "The eccentric shaft")
-    output_shaft: CartridgeInputs = key(CartridgeInputs, "The output shaft and its bearings")
+    output_shaft: OutputEndInputs = key(OutputEndInputs, "The output shaft and its bearings")
     balance: BalanceInputs = key(BalanceInputs, "Balance of the orbiting parts")
     cooling: CoolingInputs = key(CoolingInputs, "The heat balance")
     housing: HousingInputs = key(HousingInputs, "The housing")

@@ -1,21 +1,23 @@
 """A cartridge's flanged housing: its joint to the gearbox, and the face that a machine or motor meets."""
 
 from dataclasses import dataclass, replace
-from typing import Literal
 
 from drivewright.calc.core.formula import RULE_OF_THUMB
+from drivewright.calc.core.inputs import Length, key, without
 from drivewright.calc.core.mechanics import disc_kg
 from drivewright.calc.core.numbers import at_least, round_down, round_up
 from drivewright.calc.core.sheet import UNRECORDED, Sheet
 from drivewright.calc.elements.bolts import (
     BOLT_SIZES,
     BoltCircle,
+    BoltInputs,
     Thread,
     chord,
     rate_bolt_circle,
     size_bolt_circle,
     thread,
 )
+from drivewright.calc.elements.cartridge import CartridgeInputs
 from drivewright.calc.elements.cartridge_layout import Cartridge
 from drivewright.calc.elements.motor_drive import STALL_FACTOR
 from drivewright.calc.elements.mounting import Flange, ShaftEnd
@@ -26,6 +28,23 @@ _ALLOWED_MPA = 150.0
 """Under the peak load: half the yield strength of thick plate, which also keeps the flange stiff."""
 _POISSON = 0.3
 _LANTERN_WALL_MM = 5.0
+
+
+@without("count", "grade")
+class LanternBoltInputs(BoltInputs):
+    """Their number follows from their circle."""
+
+
+class _HousedInputs(CartridgeInputs):
+    flange_mm: Length | None = key(None, "Thickness of its housing's flange")
+
+
+class InputEndInputs(_HousedInputs):
+    mount: LanternBoltInputs = key(LanternBoltInputs, "The screws that hold a motor's lantern")
+
+
+class OutputEndInputs(_HousedInputs):
+    mount: BoltInputs = key(BoltInputs, "The bolts that hold the gearbox to its machine")
 
 
 @dataclass(frozen=True)
@@ -56,7 +75,7 @@ class Housing:
     cartridge: Cartridge
     joint: Joint
     thickness_mm: float
-    mount: Flange | None
+    mount: Flange
 
     @property
     def joint_z_mm(self) -> float:
@@ -73,8 +92,7 @@ class Housing:
 
     @property
     def outer_diameter_mm(self) -> float:
-        least = max(self.joint.outer_diameter_mm, self.cartridge.nose_mm)
-        return max(least, self.mount.outer_diameter_mm) if self.mount else least
+        return max(self.joint.outer_diameter_mm, self.cartridge.nose_mm, self.mount.outer_diameter_mm)
 
     @property
     def mass_kg(self) -> float:
@@ -83,15 +101,12 @@ class Housing:
         steps = [
             (self.outer_diameter_mm, self.thickness_mm),
             (joint.spigot_diameter_mm, joint.spigot_length_mm),
+            (self.mount.spigot_diameter_mm, self.mount.spigot_length_mm),
         ]
-        if self.mount:
-            steps.append((self.mount.spigot_diameter_mm, self.mount.spigot_length_mm))
         return self.cartridge.mass_kg + sum(disc_kg(max(size, nose), nose, height) for size, height in steps)
 
     def flange(self, z0: float = 0.0, flipped: bool = False) -> Flange:
         """The outer face, with the cartridge's z = 0 at a height, and perhaps upside down about X."""
-        if self.mount is None:
-            raise ValueError("this housing has no mounting face")
         sense = -1 if flipped else 1
         angle = sense * self.mount.first_bolt_deg % (360 / self.mount.bolts)
         return replace(self.mount, z_mm=z0 + sense * self.face_z_mm, first_bolt_deg=angle)
@@ -116,13 +131,15 @@ def _face(spigot: float, bolts: BoltCircle, first_deg: float, *, tapped: bool) -
     return Flange(0.0, outer, depth, spigot, length, *pattern, tapped, bolts.grade)
 
 
-def _output_face(sheet: Sheet, cartridge: Cartridge, joint: Joint, torque_nm: float) -> Flange:
+def _output_face(
+    sheet: Sheet, inputs: BoltInputs, cartridge: Cartridge, joint: Joint, torque_nm: float
+) -> Flange:
     """Its bolts stand outside the gearbox."""
     duty, spigot = cartridge.duty, _spigot(cartridge, joint, joint.bolts.circle_mm)
     body = max(joint.outer_diameter_mm, spigot)
     bolts = size_bolt_circle(
-        sheet.at("mount"),
-        None,
+        sheet,
+        inputs,
         lambda screw: round_up(body + 2 * screw.edge_mm, 5),
         torque_nm=duty.peak * torque_nm,
         axial_n=duty.peak * cartridge.thrust_n,
@@ -144,17 +161,22 @@ def _lantern_bolts(joint: Joint, spigot: float, screw: Thread) -> tuple[BoltCirc
     return BoltCircle(screw, 6 if circle < 200 else 8, circle, "10.9"), 0.0
 
 
-def _input_face(cartridge: Cartridge, joint: Joint) -> Flange:
-    """Its bolts would hold a stalled motor of the next size above the duty."""
-    diameter = cartridge.end.diameter_mm
+def _input_face(sheet: Sheet, inputs: BoltInputs, cartridge: Cartridge, joint: Joint) -> Flange:
+    """Its bolts are chosen for a stalled motor of the next size above the duty, and rated for the peak."""
+    diameter, duty = cartridge.end.diameter_mm, cartridge.duty
     wanted = max(cartridge.nose_mm + 10, 3 * diameter + 20, 0.45 * joint.bolts.circle_mm)
     spigot = _spigot(cartridge, joint, wanted)
+
+    def holds(size: float) -> bool:
+        trial, torque = Sheet(), max(1.5 * STALL_FACTOR, duty.peak) * duty.torque_nm
+        rate_bolt_circle(trial, _lantern_bolts(joint, spigot, thread(size))[0], torque_nm=torque)
+        return trial.passed
+
     least = at_least(max(6, 1.75 * diameter**0.5, 0.6 * spigot**0.5), BOLT_SIZES)
-    for size in BOLT_SIZES[BOLT_SIZES.index(least) :][:4]:
-        (bolts, first), trial = _lantern_bolts(joint, spigot, thread(size)), Sheet()
-        rate_bolt_circle(trial, bolts, torque_nm=1.5 * STALL_FACTOR * cartridge.duty.torque_nm)
-        if trial.passed:
-            break
+    sizes = BOLT_SIZES[BOLT_SIZES.index(least) :][:4]
+    size = sheet.choose("size_mm", inputs.size_mm, lambda: next(filter(holds, sizes), sizes[-1]))
+    bolts, first = _lantern_bolts(joint, spigot, thread(size))
+    rate_bolt_circle(sheet, bolts, torque_nm=duty.peak * duty.torque_nm, inputs=inputs)
     return _face(spigot, bolts, first, tapped=True)
 
 
@@ -165,15 +187,37 @@ def _flange_stress(sheet: Sheet, cartridge: Cartridge, circle_mm: float, thickne
     return float(tilted + sheet(pushed_plate_stress, peak * cartridge.thrust_n, *plate))
 
 
+def _thickness(sheet: Sheet, given: float | None, cartridge: Cartridge, joint: Joint, face: Flange) -> float:
+    """Of the flange, which holds its bolts and carries the shaft's tilt and thrust."""
+    span = max(joint.bolts.circle_mm, face.bolt_circle_mm if not face.tapped else 0)
+    holes = face.thickness_mm + 2 if face.tapped else 1.25 * face.bolt_size_mm
+    least = round_up(max(joint.bolts.thread.tapped_depth_mm + (2 if joint.tapped else 0), holes, span / 30))
+    strong = (_flange_stress(UNRECORDED, cartridge, span, 1) / _ALLOWED_MPA) ** 0.5
+    thickness = sheet.choose("flange_mm", given, max(least, round_up(strong)))
+    if thickness < least:
+        problem = "it is too thin for its bolts and their circle"
+        raise sheet.refusal("flange_mm", thickness, problem, f"Give {least:g} or more")
+    if thickness > max(-cartridge.nose_z_mm, least, round_up(strong)):
+        remedy = f"Give {least:g} to {max(-cartridge.nose_z_mm, least):g}, or raise {sheet.path('span_mm')}"
+        raise sheet.refusal("flange_mm", thickness, "it would stand out past the bearings' housing", remedy)
+    if cartridge.tilt_nm or cartridge.thrust_n:
+        page, remedy = (
+            sheet.at("flange"),
+            f"Raise {sheet.path('flange_mm')} or span_mm, or lower the shaft's loads",
+        )
+        stress = _flange_stress(page, cartridge, span, min(thickness, -cartridge.nose_z_mm))
+        page.check("stress", stress, at_most=_ALLOWED_MPA, unit="MPa", source=RULE_OF_THUMB, remedy=remedy)
+    return thickness
+
+
 def house_cartridge(
     sheet: Sheet,
+    inputs: InputEndInputs | OutputEndInputs,
     cartridge: Cartridge,
     joint: Joint,
-    mount: Literal["output", "input"] | None,
-    *,
-    torque_nm: float | None = None,
+    reaction_nm: float = 0.0,
 ) -> Housing:
-    """An output's face has clearance holes, and holds the nominal `torque_nm`; an input's is tapped."""
+    """An output's face has clearance holes, and holds the nominal `reaction_nm`; an input's is tapped."""
     screw, bore = joint.bolts.thread, cartridge.bearing.outer_diameter_mm
     least = bore + screw.size_mm + 6 if joint.tapped else cartridge.least_circle_mm(screw)
     if joint.bolts.circle_mm < least - 1e-6 or joint.spigot_diameter_mm < bore + 2:
@@ -183,22 +227,11 @@ def house_cartridge(
         raise sheet.refusal(
             "bearing.designation", cartridge.bearing.designation, problem, "Use a smaller one"
         )
-    face = None
-    if mount == "output":
-        face = _output_face(
-            sheet, cartridge, joint, cartridge.duty.torque_nm if torque_nm is None else torque_nm
-        )
-    elif mount == "input":
-        face = _input_face(cartridge, joint)
-    span = max(joint.bolts.circle_mm, face.bolt_circle_mm if face and not face.tapped else 0)
-    strong = (_flange_stress(UNRECORDED, cartridge, span, 1) / _ALLOWED_MPA) ** 0.5
-    holes = 0 if face is None else face.thickness_mm + 2 if face.tapped else 1.25 * face.bolt_size_mm
-    thickness = round_up(max(screw.tapped_depth_mm + (2 if joint.tapped else 0), holes, strong, span / 30))
-    if face is not None:
-        depth = face.thickness_mm if face.tapped else thickness
-        face = replace(face, z_mm=-joint.spigot_length_mm - thickness, thickness_mm=depth)
-    if cartridge.tilt_nm or cartridge.thrust_n:
-        page, remedy = sheet.at("flange"), f"Raise {sheet.path('span_mm')}, or lower the loads on the shaft"
-        stress = _flange_stress(page, cartridge, span, min(thickness, -cartridge.nose_z_mm))
-        page.check("stress", stress, at_most=_ALLOWED_MPA, unit="MPa", source=RULE_OF_THUMB, remedy=remedy)
+    if isinstance(inputs, OutputEndInputs):
+        face = _output_face(sheet.at("mount"), inputs.mount, cartridge, joint, reaction_nm)
+    else:
+        face = _input_face(sheet.at("mount"), inputs.mount, cartridge, joint)
+    thickness = _thickness(sheet, inputs.flange_mm, cartridge, joint, face)
+    depth = face.thickness_mm if face.tapped else thickness
+    face = replace(face, z_mm=-joint.spigot_length_mm - thickness, thickness_mm=depth)
     return Housing(cartridge, joint, thickness, face)

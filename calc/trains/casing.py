@@ -150,10 +150,8 @@ def lay_casing(
 
     def housed(cartridge: Cartridge, joint: Joint, output: bool) -> Housing:
         if output:
-            return house_cartridge(
-                sheet.at("output_shaft"), cartridge, joint, "output", torque_nm=reaction_nm
-            )
-        return house_cartridge(sheet.at("input_shaft"), cartridge, joint, "input")
+            return house_cartridge(sheet.at("output_shaft"), spec.output_shaft, cartridge, joint, reaction_nm)
+        return house_cartridge(sheet.at("input_shaft"), spec.input_shaft, cartridge, joint)
 
     through = top - storeys[0].chamber.floor_z_mm + 2 * spigot
     roof = housed(upper, replace(_joint(barrels[0], spigot, -1), through_mm=through), inverted)

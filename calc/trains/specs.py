@@ -8,7 +8,7 @@ from drivewright.calc.core.errors import Fault, InputError
 from drivewright.calc.core.inputs import Factor, Inputs, Length, key, without
 from drivewright.calc.elements.bearings import BearingInputs
 from drivewright.calc.elements.bolts import BoltInputs
-from drivewright.calc.elements.cartridge import CartridgeInputs
+from drivewright.calc.elements.cartridge_housing import InputEndInputs, OutputEndInputs
 from drivewright.calc.elements.cooling import CoolingInputs
 from drivewright.calc.gears.inputs import GearInputs, MeshFactors, RingInputs, Service
 from drivewright.calc.trains.inputs import DISTANCE, WIDTH_RATIO, TrainRating, TrainSpec, WidthRatio
@@ -78,8 +78,8 @@ class GearboxSpec(StageSpec):
         None, "Input speed over output speed; negative if the output turns the other way", ge=-1e5, le=1e5
     )
     ratio_tolerance_percent: float = key(1.0, "How far the teeth may miss the ratio", ge=0, le=50)
-    input_shaft: CartridgeInputs = key(CartridgeInputs, "The input shaft, with its bearings and key")
-    output_shaft: CartridgeInputs = key(CartridgeInputs, "The output shaft, with its bearings and key")
+    input_shaft: InputEndInputs = key(InputEndInputs, "The input shaft, with its bearings and key")
+    output_shaft: OutputEndInputs = key(OutputEndInputs, "The output shaft, with its bearings and key")
     cooling: CoolingInputs = key(CoolingInputs, "Heat balance")
 
     @model_validator(mode="after")

@@ -15,7 +15,12 @@ from drivewright.calc.core import tree
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import pick_bolt_circle
 from drivewright.calc.elements.cartridge import CartridgeDuty, CartridgeInputs, Head, size_cartridge
-from drivewright.calc.elements.cartridge_housing import Joint, house_cartridge
+from drivewright.calc.elements.cartridge_housing import (
+    InputEndInputs,
+    Joint,
+    OutputEndInputs,
+    house_cartridge,
+)
 from drivewright.calc.elements.motor_drive import size_motor_drive
 from drivewright.calc.elements.motors import POWERS_KW, iec_motor, rated_speed
 from drivewright.calc.elements.mounting import Mounting
@@ -39,7 +44,8 @@ def housed(sheet, cartridge, mount, rng):
     joint = Joint(
         bolts.circle_mm + edge, bolts, bolts.circle_mm - edge, 3, rng.choice([0, 15]), rng.random() < 0.5
     )
-    return house_cartridge(sheet, cartridge, joint, mount)
+    inputs = OutputEndInputs() if mount == "output" else InputEndInputs()
+    return house_cartridge(sheet, inputs, cartridge, joint, cartridge.duty.torque_nm)
 
 
 def random_duty(rng):

@@ -250,3 +250,14 @@ def test_a_given_carrier_is_kept_and_checked():
     assert heavier.layout.stages[0].carrier == carrier
     assert "carrier.plate" in failed(heavier)
     assert "carrier_plate_mm" in refusal(sized.inputs, {"carrier_plate_mm": 4})
+
+
+def test_the_flanges_of_a_built_gearbox_are_kept_and_checked():
+    sized = dw.design(planetary(ratio=5), {"duty.output_radial_n": 3000})
+    heavier = dw.design(sized.inputs, {"duty.output_radial_n": 30_000, "duty.peak_factor": 40})
+    assert heavier.layout.mounting.output_flange == sized.layout.mounting.output_flange
+    assert heavier.layout.mounting.input_flange == sized.layout.mounting.input_flange
+    expected = {"output_shaft.mount.slip", "output_shaft.flange.stress", "input_shaft.mount.slip"}
+    assert expected <= set(failed(heavier))
+    for thickness in (3, 500):
+        assert "output_shaft.flange_mm" in refusal(sized.inputs, {"output_shaft.flange_mm": thickness})
