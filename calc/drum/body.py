@@ -1,5 +1,6 @@
 """The welded body of a drum: its shell plates, blades and hatch, with the mix that it holds."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -30,6 +31,17 @@ class Mass:
     kg: float
     z_mm: float
     drop_mm: float = 0.0
+
+    @property
+    def point(self) -> complex:
+        """Its centre in the side view."""
+        return complex(self.z_mm, -self.drop_mm)
+
+
+def combined(masses: Sequence[Mass]) -> Mass:
+    total = sum(mass.kg for mass in masses)
+    centre = sum(mass.kg * mass.point for mass in masses) / total
+    return Mass(total, centre.real, -centre.imag)
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.drum.ladder import Ladder, Sizes, climb
 from drivewright.calc.drum.mixer_inputs import CylinderInputs, OtherCylinderInputs
 from drivewright.calc.drum.pins import PINS_MM, ear_radius, rate_clevis
+from drivewright.calc.elements.sections import buckling_load, tube
 
 BORES_MM = (25, 32, 40, 50, 63, 80, 100, 125, 140, 160, 180, 200, 250, 320, 400)
 RODS_MM = (14, 18, 22, 28, 36, 45, 56, 70, 90, 110, 140, 180, 220, 280)
@@ -75,14 +76,6 @@ def hydraulic_power(Q: Real, p: Real) -> Real:
     return Q * p / 60
 
 
-@formula("F_k", "N", "Euler; Johnson")
-def buckling_load(d: Real, L: Real, E: Real, R_e: Real) -> Real:
-    """Buckling load of a pinned rod as long as the extended cylinder."""
-    sigma_E = pi**2 * E * (d / (4 * L)) ** 2
-    sigma_k = sigma_E if sigma_E <= R_e / 2 else R_e - R_e**2 / (4 * sigma_E)
-    return sigma_k * pi * d**2 / 4
-
-
 def cylinder_ladders(sheet: Sheet, inputs: CylinderInputs) -> list[Ladder]:
     if inputs.rod_mm and inputs.rod_mm >= (inputs.bore_mm or BORES_MM[-1]):
         raise sheet.refusal("rod_mm", inputs.rod_mm, "it fills the bore", "Lower it, or raise bore_mm")
@@ -110,6 +103,7 @@ def rate_cylinder(
     stroke_mm: float,
     closed_mm: float,
 ) -> None:
+    """The rod buckles as a pinned strut that is as long as the extended cylinder."""
     bore, rod = cylinder.bore_mm, cylinder.rod_mm
     pulling = min(rod, 0.95 * bore)  # a trial rod may be ahead of its bore
     pressure = sheet(cylinder_pressure, push_n, bore, 0.0)
@@ -118,9 +112,8 @@ def rate_cylinder(
     usual = min(stroke_mm / _USUAL_STROKE_S / cylinder_speed(1.0, bore, 0.0), supply.flow_l_min)
     flow = sheet.choose("flow_l_min", inputs.flow_l_min, max(round_down(usual, 0.1), 0.01))
     out, back = sheet(cylinder_speed, flow, bore, 0.0), sheet(cylinder_speed, flow, bore, pulling)
-    limit = (
-        sheet(buckling_load, rod, closed_mm + stroke_mm, _ROD_MODULUS_MPA, _ROD_YIELD_MPA) / BUCKLING_SAFETY
-    )
+    bar, extended = tube(rod), closed_mm + stroke_mm
+    buckling = sheet(buckling_load, bar.area_mm2, bar.inertia_mm4, extended, _ROD_MODULUS_MPA, _ROD_YIELD_MPA)
     sheet.results(
         bore_mm=bore,
         rod_mm=rod,
@@ -137,7 +130,7 @@ def rate_cylinder(
     for what, value, most, unit, remedy in (
         ("pressure", pressure, supply.pressure_mpa, "MPa", f"Raise {sheet.path('bore_mm')}"),
         ("flow", flow, supply.flow_l_min, "l/min", f"Lower {sheet.path('flow_l_min')}, or enlarge the pump"),
-        ("rod.buckling", push_n, limit, "N", f"Raise {sheet.path('rod_mm')}"),
+        ("rod.buckling", push_n, buckling / BUCKLING_SAFETY, "N", f"Raise {sheet.path('rod_mm')}"),
         ("rod.room", rod, _MOST_ROD_SHARE * bore, "mm", f"Raise {sheet.path('bore_mm')}"),
     ):
         sheet.check(what, value, at_most=most, unit=unit, source=DERIVED, remedy=remedy)

@@ -5,7 +5,15 @@ from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.drum.body import size_body
 from drivewright.calc.drum.inputs import DrumInputs
 from drivewright.calc.drum.ladder import Sizes, climb
-from drivewright.calc.drum.supports import Drum, drum_ladders, make_drum, rate_bottom, rate_tyre, reactions
+from drivewright.calc.drum.supports import (
+    Drum,
+    drum_ladders,
+    greatest,
+    make_drum,
+    rate_bottom,
+    rate_tyre,
+    reactions,
+)
 
 _ROLLER_DEG = 30.0
 
@@ -20,8 +28,9 @@ def calculate(inputs: DrumInputs, sheet: Sheet) -> Drum:
             sheet.at("reactions"), drum.loaded(tilt), -overhang, body.tyre_z_mm, tilt, _ROLLER_DEG
         )
         sheet.at("reactions").results(**vars(held))
-        rate_tyre(sheet, inputs, drum.tyre, held.roller_n, _ROLLER_DEG)
-        rate_bottom(sheet, inputs, drum, hub_radius, held.hub_n * overhang / 1000, held.thrust_n)
+        loads = greatest([held]), greatest([held]).times(inputs.shock_factor)
+        rate_tyre(sheet, inputs, drum.tyre, *loads, _ROLLER_DEG)
+        rate_bottom(sheet, inputs, drum, hub_radius, overhang, *loads)
         return drum
 
     sheet.note(

@@ -5,10 +5,9 @@ from dataclasses import dataclass, replace
 
 from drivewright.calc.core.design import Calculation
 from drivewright.calc.core.inputs import Inputs, key
-from drivewright.calc.core.mechanics import GRAVITY
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.drum import mixer_inputs as tables
-from drivewright.calc.drum.body import Mass, size_body
+from drivewright.calc.drum.body import Mass, combined, size_body
 from drivewright.calc.drum.cylinders import Supply, size_other_cylinder
 from drivewright.calc.drum.duty import Schedule, size_schedule
 from drivewright.calc.drum.frame import Cargo
@@ -19,7 +18,6 @@ from drivewright.calc.drum.hydraulics import HydraulicMotor, balance, size_motor
 from drivewright.calc.drum.inputs import DrumInputs
 from drivewright.calc.drum.mouth import size_mouth
 from drivewright.calc.drum.running_gear import RunningGear, RunningInputs, size_running_gear
-from drivewright.calc.drum.supports import combined
 from drivewright.calc.drum.tilting import tilts_between
 from drivewright.calc.elements.motor_drive import MotorDrive, size_motor_drive
 from drivewright.calc.elements.mounting import Mounting
@@ -120,8 +118,6 @@ def _size_drive(sheet: Sheet, inputs: DrumMixerInputs, gear: RunningGear, schedu
 
 
 def _size_gimbal(sheet: Sheet, inputs: DrumMixerInputs, gear: RunningGear, drive: Drive) -> Gimbal:
-    shock, tilt = inputs.drum.shock_factor, gear.drum.body.fill.tilt_deg
-    braking = inputs.frame.braking_g * gear.loaded(tilt).kg * GRAVITY
     spigot = drive.reducer.mounting.output_flange.spigot_diameter_mm
     between_cheeks = max(drive.coupling.outer_diameter_mm + 10, spigot)
     return size_gimbal(
@@ -129,8 +125,8 @@ def _size_gimbal(sheet: Sheet, inputs: DrumMixerInputs, gear: RunningGear, drive
         inputs.gimbal,
         gear.hub,
         find_material(inputs.frame.material),
-        radial_n=max(shock * gear.held.hub_n, gear.held.hub_n + braking / 2),
-        thrust_n=max(shock * gear.held.thrust_n, gear.held.thrust_n + braking * math.cos(math.radians(tilt))),
+        radial_n=gear.peak.hub_n,
+        thrust_n=gear.peak.thrust_n,
         least_half_mm=math.ceil(between_cheeks / 2),
         min_safety=inputs.drum.min_safety,
     )
@@ -140,7 +136,7 @@ def calculate(inputs: DrumMixerInputs, sheet: Sheet) -> DrumMixer:
     body = size_body(sheet.at("drum"), inputs.drum)
     discharge = _discharge_tilt(sheet.at("frame"), inputs.frame.discharge_tilt_deg, body.fill.tilt_deg)
     schedule = size_schedule(sheet.at("duty"), inputs.duty, body.fill)
-    running = RunningInputs(inputs.drum, inputs.duty, inputs.rollers, inputs.hub)
+    running = RunningInputs(inputs.drum, inputs.duty, inputs.rollers, inputs.hub, inputs.frame.braking_g)
     gear = size_running_gear(sheet, running, body, schedule, tilts_between(body.fill.tilt_deg, discharge))
     drive = _size_drive(sheet, inputs, gear, schedule)
     gimbal = _size_gimbal(sheet.at("gimbal"), inputs, gear, drive)

@@ -38,14 +38,11 @@ class Schedule:
         return sum(step.life_h for step in self.steps)
 
     def bearing_loads(
-        self, radial_n: float, axial_n: float, speed_ratio: float, shock: float
+        self, at_rest: tuple[float, float], peak: tuple[float, float], speed_ratio: float
     ) -> list[BearingLoad]:
-        """A full drum at every speed of the table, and the shock of the road as a peak."""
-        rows = [
-            BearingLoad(radial_n, axial_n, s.speed_rpm * speed_ratio, s.life_h / self.life_h)
-            for s in self.steps
-        ]
-        return [*rows, BearingLoad(shock * radial_n, shock * axial_n, self.peak_speed_rpm * speed_ratio, 0)]
+        """A full drum at every speed of the table, and the road's peak. Each pair is radial and axial."""
+        rows = [BearingLoad(*at_rest, s.speed_rpm * speed_ratio, s.life_h / self.life_h) for s in self.steps]
+        return [*rows, BearingLoad(*peak, self.peak_speed_rpm * speed_ratio, 0)]
 
     def service(self, inputs: DutyInputs) -> Service:
         """The table for the reducer, whose nominal load is the peak."""

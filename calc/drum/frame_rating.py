@@ -9,16 +9,19 @@ from drivewright.calc.core.numbers import at_least, round_down
 from drivewright.calc.core.room import check_fit
 from drivewright.calc.core.sheet import UNRECORDED, Sheet
 from drivewright.calc.drum import gimbal as gimbal_sizes
+from drivewright.calc.drum.body import combined
 from drivewright.calc.drum.cylinders import Supply, cylinder_ladders, make_cylinder, rate_cylinder
 from drivewright.calc.drum.frame import Cargo, Frame
-from drivewright.calc.drum.frame_loads import Forces, at_rest, forces, on_the_road
+from drivewright.calc.drum.frame_loads import Forces, forces
 from drivewright.calc.drum.ladder import Ladder, Sizes, climb
 from drivewright.calc.drum.mixer_inputs import CylinderInputs, FrameInputs
 from drivewright.calc.drum.pins import PINS_MM, collar_diameter, rate_clevis, rate_pin
-from drivewright.calc.drum.supports import combined
+from drivewright.calc.drum.road import Case, on_the_road
 from drivewright.calc.drum.tilting import Base, Linkage, lay_base, lay_linkage
+from drivewright.calc.elements.notches import in_section
 from drivewright.calc.elements.plates import plates_from
 from drivewright.calc.elements.sections import (
+    TUBES_MM,
     Section,
     box,
     rate_section,
@@ -29,7 +32,7 @@ from drivewright.calc.elements.sections import (
 from drivewright.calc.elements.welds import box_weld, size_weld, weld_stress
 from drivewright.calc.materials import Material, find_material
 
-SIDES_MM = (40, 50, 60, 70, 80, 90, 100, 120, 140, 160, 180, 200, 220, 250, 300, 350, 400)
+SIDES_MM = tuple(TUBES_MM)
 WALLS_MM = (3, 4, 5, 6, 8, 10, 12.5, 16, 20, 25)
 _SIDE_PER_WALL = (5, 16)
 """The least and the usual."""
@@ -77,26 +80,20 @@ class _Rating:
         self, sheet: Sheet, inputs: FrameInputs, duty: FrameDuty, frame: Frame, linkage: Linkage
     ) -> None:
         self.sheet, self.inputs, self.duty, self.frame, self.linkage = sheet, inputs, duty, frame, linkage
-        self.steel, self.tube = (
-            find_material(inputs.material),
-            box(frame.side_mm, frame.side_mm, frame.wall_mm),
-        )
-        cases = on_the_road(linkage, duty.shock_factor, inputs.braking_g)
+        self.steel = find_material(inputs.material)
+        self.tube = box(frame.side_mm, frame.side_mm, frame.wall_mm)
+        cases = on_the_road(linkage.tilts_deg, duty.shock_factor, inputs.braking_g)
         self.cases: list[Forces] = [forces(frame, linkage, case, duty.torque_nm) for case in cases]
         self.thicker_tube = f"Raise {sheet.path('section_mm')} or {sheet.path('wall_mm')}"
         self.thicker_plate = f"Raise {sheet.path('plate_mm')}"
 
     def member(self, name: str, section: Section, cases: list[_Loads]) -> None:
         loads = max(cases, key=lambda case: section_stress(UNRECORDED, section, **vars(case)))
-        remedy = self.thicker_tube if section is self.tube else self.thicker_plate
-        rate_section(
-            self.sheet.at(name),
-            section,
-            self.steel,
-            min_safety=self.duty.min_safety,
-            remedy=remedy,
-            **vars(loads),
-        )
+        steel, remedy = self.steel, self.thicker_tube
+        if section is not self.tube:
+            steel, remedy = in_section(steel, self.frame.mount_mm), self.thicker_plate
+        least = self.duty.min_safety
+        rate_section(self.sheet.at(name), section, steel, min_safety=least, remedy=remedy, **vars(loads))
 
     def weld(self, name: str, cases: list[_Loads]) -> float:
         line, inputs = box_weld(self.frame.side_mm, self.frame.side_mm), getattr(self.inputs, name)
@@ -196,7 +193,7 @@ class _Rating:
 def _rate_cylinder(sheet: Sheet, inputs: CylinderInputs, rating: _Rating) -> None:
     """It works with the machine at rest. On the road it is closed, and only its pins feel the shock."""
     frame, linkage, cylinder = rating.frame, rating.linkage, rating.linkage.cylinder
-    pushes = [forces(frame, linkage, case, 0).cylinder_n for case in at_rest(linkage)]
+    pushes = [forces(frame, linkage, Case(tilt), 0).cylinder_n for tilt in linkage.tilts_deg]
     rate_cylinder(
         sheet,
         inputs,

@@ -15,6 +15,7 @@ from drivewright.calc.drum.ladder import Ladder, Sizes, climb, steps
 from drivewright.calc.drum.mixer_inputs import GimbalInputs
 from drivewright.calc.drum.pins import PINS_MM, rate_pin
 from drivewright.calc.elements.bearings import Bearing
+from drivewright.calc.elements.notches import in_section
 from drivewright.calc.elements.retainers import bore_ring, rate_lock_nut, rate_ring
 from drivewright.calc.materials import Material
 
@@ -83,7 +84,7 @@ def size_gimbal(
     least_half_mm: float,
     min_safety: float,
 ) -> Gimbal:
-    """The loads are the greatest, with the shock of the road."""
+    """The loads are the greatest on the road."""
     thickest = housing_depth(hub.bearing) / _DEPTH_PER_PIN
     if inputs.pin_mm and inputs.pin_mm > thickest:
         remedy = f"Lower it to {thickest:.0f}, or raise hub.journal_mm"
@@ -99,7 +100,8 @@ def size_gimbal(
         span = 2 * gimbal.half_width_mm - bar
         stress = sheet(ring_stress, radial_n, thrust_n, span, bar, gimbal.ring_depth_mm - pin)
         sheet.results(bar_mm=bar, stress_mpa=stress)
-        allowed, remedy = material.yield_strength_mpa / min_safety, f"Raise {sheet.path('bar_mm')}"
+        allowed = in_section(material, min(bar, gimbal.ring_depth_mm)).yield_strength_mpa / min_safety
+        remedy = f"Raise {sheet.path('bar_mm')}"
         sheet.check("ring.stress", stress, at_most=allowed, unit="MPa", source=DERIVED, remedy=remedy)
         return gimbal
 

@@ -74,6 +74,21 @@ def _reach_deg(hatch: Hatch, blades: Blades) -> float:
     return math.degrees(max(turns)) + hatch.half_deg(hatch.overlap_mm)
 
 
+def _course(sheet: Sheet, given: int | None, shell: list[Course], rooms: list[float]) -> tuple[int, float]:
+    """The number of the hatch's course, the widest with room to spare; and the longest opening there."""
+    best = max(
+        range(len(shell)), key=lambda i: (rooms[i] >= 2 * _LEAST_MM, (shell[i].low + shell[i].high).real)
+    )
+    number = sheet.choose("course", given, 1 + (best if rooms[best] >= _LEAST_MM else int(np.argmax(rooms))))
+    if number > len(shell):
+        raise sheet.refusal("course", number, f"the shell has {len(shell)} courses", "Name one of them")
+    room = round_down(rooms[number - 1])
+    if room < _LEAST_MM:
+        problem, remedy = "it has no room for a hatch behind the tyre", "Name a longer course, or lengthen it"
+        raise sheet.refusal("course", number, problem, remedy)
+    return number, room
+
+
 def size_hatch(
     sheet: Sheet, inputs: HatchInputs, shell: list[Course], blades: Blades, top_mm: float
 ) -> Hatch:
@@ -81,19 +96,8 @@ def size_hatch(
     diameter = 2 * max(max(course.low.real, course.high.real) for course in shell)
     bolt = 6.0 if diameter < 800 else 8.0 if diameter < 1300 else 10.0 if diameter < 2000 else 12.0
     spans = [min(course.slant_mm, course.slant_at(top_mm)) for course in shell]
-    rooms = [span - 2 * (4 * bolt + _SEAM_MM) for span in spans]
-    best = max(
-        range(len(shell)), key=lambda i: (rooms[i] >= 2 * _LEAST_MM, (shell[i].low + shell[i].high).real)
-    )
-    number = sheet.choose(
-        "course", inputs.course, 1 + (best if rooms[best] >= _LEAST_MM else int(np.argmax(rooms)))
-    )
-    if number > len(shell):
-        raise sheet.refusal("course", number, f"the shell has {len(shell)} courses", "Name one of them")
-    course, room = shell[number - 1], round_down(rooms[number - 1])
-    if room < _LEAST_MM:
-        problem, remedy = "it has no room for a hatch behind the tyre", "Name a longer course, or lengthen it"
-        raise sheet.refusal("course", number, problem, remedy)
+    number, room = _course(sheet, inputs.course, shell, [span - 2 * (4 * bolt + _SEAM_MM) for span in spans])
+    course = shell[number - 1]
     middle = course.at(spans[number - 1] / 2)
     for name, given, most in (
         ("length_mm", inputs.length_mm, room),

@@ -9,7 +9,6 @@ from drivewright.calc.core.room import check_room
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.drum.body import Mass
 from drivewright.calc.drum.duty import Schedule
-from drivewright.calc.drum.inputs import DrumInputs
 from drivewright.calc.drum.mixer_inputs import HubInputs
 from drivewright.calc.drum.supports import Drum, Reactions
 from drivewright.calc.elements.bearings import Bearing, require_type, size_bearing
@@ -46,11 +45,29 @@ class HubPlan:
         return self.face_z_mm - self.flange_mm - round_up(0.5 * self.journal_mm + 28)
 
     @property
+    def overhang_mm(self) -> float:
+        """From the face to the bearing."""
+        return self.face_z_mm - self.bearing_z_mm
+
+    @property
     def mass(self) -> Mass:
         """An estimate, which acts at the bearing."""
         return Mass(
             disc_kg(self.journal_mm, 0, 13 * self.flange_mm + 2.5 * self.journal_mm), self.bearing_z_mm
         )
+
+
+@dataclass(frozen=True)
+class HubDuty:
+    """`held` has the greatest reactions at rest and `peak` those on the road, as magnitudes."""
+
+    held: Reactions
+    peak: Reactions
+    pull_n: float
+    """The most that braking draws the drum away from the hub."""
+    schedule: Schedule
+    torque_nm: float
+    relief_factor: float
 
 
 @dataclass(frozen=True)
@@ -112,10 +129,9 @@ def _stub(
     )
 
 
-def _rate_stub(
-    sheet: Sheet, hub: Hub, drum: DrumInputs, held: Reactions, torque: float, speed: float
-) -> None:
+def _rate_stub(sheet: Sheet, hub: Hub, min_safety: float, duty: HubDuty) -> None:
     """The stub is a cantilever from its flange, and the flange a plate between its neck and its bolts."""
+    held, peak, torque = duty.held, duty.peak, duty.torque_nm
     plan, tip, neck = hub.plan, hub.end.tip_z_mm, hub.shaft.segments[3].diameter_mm
     root = plan.face_z_mm - plan.flange_mm / 2 - tip
     loads = [
@@ -124,19 +140,15 @@ def _rate_stub(
         Load(root, torque_nm=-torque),
     ]
     support = Support(root, axial=True, clamped=True)
-    rate_shaft(
-        sheet.at("stub"), hub.shaft, [support], loads, speed, peak_factor=drum.shock_factor, torque_ratio=-1
-    )
+    speed, factor = duty.schedule.peak_speed_rpm, max(peak.hub_n / held.hub_n, duty.relief_factor)
+    rate_shaft(sheet.at("stub"), hub.shaft, [support], loads, speed, peak_factor=factor, torque_ratio=-1)
+
     sheet, steel = sheet.at("flange"), hub.shaft.material
-    plate = (
-        hub.bolts.circle_mm / 2,
-        min(neck, 0.9 * hub.bolts.circle_mm) / 2,
-        plan.flange_mm,
-        steel.poisson_ratio,
-    )
-    moment = held.hub_n * (plan.face_z_mm - plan.bearing_z_mm) / 1000
-    stress = sheet(tilted_plate_stress, moment, *plate) + sheet(pushed_plate_stress, held.thrust_n, *plate)
-    allowed = steel.yield_strength_mpa / drum.min_safety / drum.shock_factor / 2  # halved for a thick forging
+    circle = hub.bolts.circle_mm
+    plate = circle / 2, min(neck, 0.9 * circle) / 2, plan.flange_mm, steel.poisson_ratio
+    moment = peak.hub_n * plan.overhang_mm / 1000
+    stress = sheet(tilted_plate_stress, moment, *plate) + sheet(pushed_plate_stress, peak.thrust_n, *plate)
+    allowed = steel.yield_strength_mpa / min_safety / 2  # halved for a thick forging
     sheet.check("stress", stress, at_most=allowed, unit="MPa", source=DERIVED, remedy="Raise hub.journal_mm")
 
 
@@ -151,23 +163,14 @@ def require_bolt_room(sheet: Sheet, hub: Hub) -> None:
 
 
 def size_hub(
-    sheet: Sheet,
-    inputs: HubInputs,
-    drum_inputs: DrumInputs,
-    drum: Drum,
-    plan: HubPlan,
-    held: Reactions,
-    schedule: Schedule,
-    torque_nm: float,
-    relief: float,
+    sheet: Sheet, inputs: HubInputs, drum: Drum, plan: HubPlan, duty: HubDuty, min_safety: float
 ) -> Hub:
-    """`held` has the greatest reactions at rest, as magnitudes."""
-    journal, shock, rim = plan.journal_mm, drum_inputs.shock_factor, drum.body.shape.radii[0]
+    journal, rim, held, peak = plan.journal_mm, drum.body.shape.radii[0], duty.held, duty.peak
     bearing = size_bearing(
         sheet.at("bearing"),
         inputs.bearing,
-        schedule.bearing_loads(held.hub_n, held.thrust_n, 1.0, shock),
-        schedule.life_h,
+        duty.schedule.bearing_loads((held.hub_n, held.thrust_n), (peak.hub_n, peak.thrust_n), 1.0),
+        duty.schedule.life_h,
         types=("deep-groove",),
         min_bore_mm=journal,
         max_bore_mm=journal,
@@ -180,14 +183,15 @@ def size_hub(
         sheet.at("bolts"),
         inputs.bolts,
         max(min(round_up(3.2 * journal, 10), round_down(1.5 * rim, 10)), 2 * journal),
-        torque_nm=relief * torque_nm,
-        moment_nm=shock * held.hub_n * (plan.face_z_mm - plan.bearing_z_mm) / 1000,
+        torque_nm=duty.relief_factor * duty.torque_nm,
+        axial_n=duty.pull_n,
+        moment_nm=peak.hub_n * plan.overhang_mm / 1000,
         min_size_mm=min(max(8, journal / 6), 24),
         max_size_mm=min(plan.flange_mm / 1.25, drum.body.blades.reach_mm[0] - 2),
         min_count=6,
     )
-    hub = _stub(sheet, inputs, plan, bearing, bolts, torque_nm, _REVERSAL_FACTOR * relief)
-    _rate_stub(sheet, hub, drum_inputs, held, torque_nm, schedule.peak_speed_rpm)
+    hub = _stub(sheet, inputs, plan, bearing, bolts, duty.torque_nm, _REVERSAL_FACTOR * duty.relief_factor)
+    _rate_stub(sheet, hub, min_safety, duty)
     sheet.results(journal_mm=journal, overhang_mm=-plan.bearing_z_mm)
     remedy = f"Widen the drum's bottom, or lower {sheet.path('journal_mm')}"
     flange = hub.shaft.segments[-2].diameter_mm

@@ -122,7 +122,7 @@ class FrameInputs(Inputs):
     plate_mm: float | None = key(None, "Plate of the drive's pedestal and of the lugs", ge=4, le=100)
     pivot_pin_mm: Pin | None = key(None, "Diameter of the two pivot pins")
     material: MaterialInput = key("S355", "Steel of the frame and the gimbal")
-    braking_g: float = key(0.5, "Level acceleration that the brackets must bear, in g", ge=0, le=5)
+    braking_g: float = key(0.5, "Level acceleration in braking and in a bend, in g", ge=0, le=5)
     bracket_weld: WeldInputs = key(WeldInputs, "The weld at the foot of each pivot bracket")
     cross_weld: WeldInputs = key(WeldInputs, "The welds at the ends of the cross tubes")
 

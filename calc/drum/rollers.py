@@ -12,7 +12,14 @@ from drivewright.calc.drum.duty import Schedule
 from drivewright.calc.drum.mixer_inputs import RollerInputs
 from drivewright.calc.drum.pins import ear_radius, head_height, rate_pin
 from drivewright.calc.drum.supports import Drum
-from drivewright.calc.elements.bearings import Bearing, BearingLoad, pick_bearing, require_type, size_bearing
+from drivewright.calc.elements.bearings import (
+    Bearing,
+    BearingLoad,
+    BearingRoom,
+    pick_bearing,
+    require_type,
+    size_bearing,
+)
 from drivewright.calc.elements.plates import PLATES_MM
 from drivewright.calc.materials import Material, find_material
 
@@ -79,28 +86,18 @@ def _size_bearings(
         width, radius = max(tyre.width_mm + 10, 2 * bearing.width_mm + 4), (tyre.diameter_mm + diameter) / 2
         return Rollers(diameter, width, bearing, inputs.angle_deg, radius, tyre.z_mm, steel)
 
-    place, bore = sheet.at("bearing"), 12.0
+    place = sheet.at("bearing")
+    room: BearingRoom = {"types": _TYPES, "min_bore_mm": 12.0, "max_outer_mm": outer}
     while inputs.bearing.designation is None:
-        trial, scrap = (
-            pick_bearing(
-                inputs.bearing,
-                loads,
-                life_h,
-                types=_TYPES,
-                min_bore_mm=bore,
-                max_outer_mm=outer,
-                count=2,
-                where=place.where,
-            ),
+        bearing, scrap = (
+            pick_bearing(inputs.bearing, loads, life_h, count=2, where=place.where, **room),
             Sheet(),
         )
-        _rate_pin(scrap, rollers(trial), peak, "")
-        if scrap.passed or trial.bore_mm < bore:
+        _rate_pin(scrap, rollers(bearing), peak, "")
+        if scrap.passed or bearing.bore_mm < room["min_bore_mm"]:
             break
-        bore = trial.bore_mm + 1
-    bearing = size_bearing(
-        place, inputs.bearing, loads, life_h, types=_TYPES, min_bore_mm=bore, max_outer_mm=outer, count=2
-    )
+        room["min_bore_mm"] = bearing.bore_mm + 1
+    bearing = size_bearing(place, inputs.bearing, loads, life_h, count=2, **room)
     locating = "deep-groove", "angular-contact", "tapered-roller", "spherical-roller"
     require_type(place, bearing, locating, "such a bearing cannot both carry the roller and locate it")
     _rate_pin(sheet.at("pin"), rollers(bearing), peak, f"Give {place.path('designation')} a larger bore")
@@ -127,13 +124,13 @@ def size_rollers(
     drum: Drum,
     diameter: float,
     force_n: float,
+    peak_n: float,
     schedule: Schedule,
-    shock: float,
 ) -> Rollers:
-    """`force_n` is the load on one roller at rest."""
+    """`force_n` is the load on one roller at rest, and `peak_n` that on the road."""
     tyre = drum.tyre
     ratio = tyre.diameter_mm / diameter
-    loads = schedule.bearing_loads(force_n, 0.0, ratio, shock)
+    loads = schedule.bearing_loads((force_n, 0.0), (peak_n, 0.0), ratio)
     rollers = _size_bearings(sheet, inputs, drum, diameter, loads, schedule.life_h)
     hard, soft = rollers.material, tyre.material
     modulus = sheet(

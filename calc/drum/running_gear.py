@@ -1,19 +1,23 @@
 """All that carries the turning drum, sized together: the tyre and rollers, and the bottom and hub."""
 
+import math
 from dataclasses import dataclass, replace
 
+from drivewright.calc.core.formula import DERIVED
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.drum.body import Body, Mass
 from drivewright.calc.drum.duty import Schedule, hub_torque, lifting_torque, roller_torque, size_torque
-from drivewright.calc.drum.hub import JOURNALS_MM, Hub, HubPlan, require_bolt_room, size_hub
+from drivewright.calc.drum.hub import JOURNALS_MM, Hub, HubDuty, HubPlan, require_bolt_room, size_hub
 from drivewright.calc.drum.inputs import DrumInputs
 from drivewright.calc.drum.ladder import Ladder, Sizes, climb
 from drivewright.calc.drum.mixer_inputs import DutyInputs, HubInputs, RollerInputs
+from drivewright.calc.drum.road import on_supports, on_the_road
 from drivewright.calc.drum.rollers import DIAMETERS_MM, Rollers, size_rollers
 from drivewright.calc.drum.supports import (
     Drum,
     Reactions,
     drum_ladders,
+    greatest,
     make_drum,
     rate_bottom,
     rate_tyre,
@@ -27,13 +31,13 @@ _DRUM_PER_ROLLER = 12
 
 @dataclass(frozen=True)
 class RunningGear:
-    """`held` has the greatest of each reaction over the range of tilt."""
+    """`peak` has the greatest of each reaction on the road."""
 
     drum: Drum
     rollers: Rollers
     hub: Hub
     torque_nm: float
-    held: Reactions
+    peak: Reactions
 
     def loaded(self, tilt_deg: float) -> Mass:
         return self.drum.loaded(tilt_deg, self.hub.plan.mass)
@@ -45,12 +49,26 @@ class RunningInputs:
     duty: DutyInputs
     rollers: RollerInputs
     hub: HubInputs
+    braking_g: float
 
 
-def _greatest(cases: list[Reactions]) -> Reactions:
-    return Reactions(
-        *(max(map(abs, column)) for column in zip(*(vars(case).values() for case in cases), strict=True))
+def _on_the_road(
+    sheet: Sheet, inputs: RunningInputs, drum: Drum, plan: HubPlan, tilts: list[float]
+) -> tuple[Reactions, float]:
+    """The greatest reactions, and the greatest pull on the hub. Its weight alone keeps the tyre seated."""
+    angle, supports = inputs.rollers.angle_deg, (plan.bearing_z_mm, drum.tyre.z_mm)
+    cases = on_the_road(tilts, inputs.drum.shock_factor, inputs.braking_g)
+    borne = [on_supports(drum.loaded(case.tilt_deg, plan.mass), *supports, case) for case in cases]
+    peak = greatest(
+        Reactions(on.tyre_n, on.rollers_n(angle)[1], math.hypot(on.hub_n.imag, on.hub_side_n), on.hub_n.real)
+        for on in borne
     )
+    sheet.at("reactions.peak").results(**vars(peak))
+    lighter, heavier = min(on.rollers_n(angle) for on in borne)
+    remedy = "The drum would roll off in a bend. Raise rollers.angle_deg, or lower frame.braking_g"
+    even = max(abs(lighter + heavier) / 2, 1.0)
+    sheet.check("rollers.seated", lighter, at_least=0, scale=even, unit="N", source=DERIVED, remedy=remedy)
+    return peak, max(0, *(on.hub_n.real for on in borne))
 
 
 def _rate(
@@ -62,13 +80,13 @@ def _rate(
         tilt: reactions(place, drum.loaded(tilt, plan.mass), plan.bearing_z_mm, body.tyre_z_mm, tilt, angle)
         for tilt in tilts
     }
-    held, working = _greatest(list(by_tilt.values())), by_tilt[fill.tilt_deg]
+    held, working = greatest(by_tilt.values()), by_tilt[fill.tilt_deg]
     place.results(**vars(held))
-    rate_tyre(sheet.at("drum"), inputs.drum, drum.tyre, held.roller_n, angle)
-    diameter, shock = sizes["rollers.diameter_mm"], inputs.drum.shock_factor
-    rollers = size_rollers(
-        sheet.at("rollers"), inputs.rollers, drum, diameter, held.roller_n, schedule, shock
-    )
+    peak, pull = _on_the_road(sheet, inputs, drum, plan, tilts)
+    rate_tyre(sheet.at("drum"), inputs.drum, drum.tyre, held, peak, angle)
+    diameter, on_roller = sizes["rollers.diameter_mm"], (held.roller_n, peak.roller_n)
+    rollers = size_rollers(sheet.at("rollers"), inputs.rollers, drum, diameter, *on_roller, schedule)
+
     duty = sheet.at("duty")
     lifting = duty(lifting_torque, fill.mass_kg, fill.pool.drop_mm, inputs.duty.repose_deg, fill.tilt_deg)
     friction = duty(
@@ -76,11 +94,11 @@ def _rate(
     )
     friction += duty(hub_torque, abs(working.hub_n), working.thrust_n, plan.journal_mm)
     torque = size_torque(sheet, inputs.duty, schedule, lifting, friction)
-    relief = inputs.duty.relief_factor
-    hub = size_hub(sheet.at("hub"), inputs.hub, inputs.drum, drum, plan, held, schedule, torque, relief)
-    moment = held.hub_n * (plan.face_z_mm / 2 - plan.bearing_z_mm) / 1000
-    rate_bottom(sheet.at("drum"), inputs.drum, drum, hub.bolts.circle_mm / 2, moment, held.thrust_n)
-    return RunningGear(drum, rollers, hub, torque, held)
+    on_hub = HubDuty(held, peak, pull, schedule, torque, inputs.duty.relief_factor)
+    hub = size_hub(sheet.at("hub"), inputs.hub, drum, plan, on_hub, inputs.drum.min_safety)
+    overhang = plan.overhang_mm + drum.bottom_thickness_mm / 2
+    rate_bottom(sheet.at("drum"), inputs.drum, drum, hub.bolts.circle_mm / 2, overhang, held, peak)
+    return RunningGear(drum, rollers, hub, torque, peak)
 
 
 def _journals(sheet: Sheet, inputs: HubInputs, body: Body) -> list[float]:

@@ -131,6 +131,18 @@ def _taper(
     return end, sheet(cone_length, diameter, end, angle), angle
 
 
+def _require_cone(
+    sheet: Sheet, inputs: DrumInputs, name: str, end: float, length: float, angle: float
+) -> None:
+    if end < _NARROWEST_MM or length < _SHORTEST_MM or angle > _STEEPEST_DEG + 1e-9:
+        problem = f"the {name} cone would be {length:.0f} mm long at {angle:.0f}°, and end at Ø{end:.0f} mm"
+        remedy = (
+            f"Change it or {name}_cone_deg: a cone is at least {_SHORTEST_MM:g} mm long, "
+            f"Ø{_NARROWEST_MM:g} mm at its end, and at most {_STEEPEST_DEG:g}°"
+        )
+        raise sheet.refusal(f"{name}_length_mm", getattr(inputs, f"{name}_length_mm"), problem, remedy)
+
+
 def _from_charge(sheet: Sheet, inputs: DrumInputs, charge: float) -> Shape:
     theoretical = sheet(theoretical_diameter, charge)
     usual_diameter, usual_mouth = sheet(working_diameter, theoretical), sheet(mouth_diameter, charge)
@@ -148,16 +160,8 @@ def _from_charge(sheet: Sheet, inputs: DrumInputs, charge: float) -> Shape:
     rear_keys = "bottom_diameter_mm", "rear_length_mm", "rear_cone_deg"
     mouth, front, front_deg = _taper(sheet, inputs, front_keys, diameter, 37.0)
     bottom, rear, rear_deg = _taper(sheet, inputs, rear_keys, diameter, 40.0)
-    for name, end, length, angle in (("front", mouth, front, front_deg), ("rear", bottom, rear, rear_deg)):
-        if end < _NARROWEST_MM or length < _SHORTEST_MM or angle > _STEEPEST_DEG + 1e-9:
-            problem = (
-                f"the {name} cone would be {length:.0f} mm long at {angle:.0f}°, and end at Ø{end:.0f} mm"
-            )
-            remedy = (
-                f"Change it or {name}_cone_deg: a cone is at least {_SHORTEST_MM:g} mm long, "
-                f"Ø{_NARROWEST_MM:g} mm at its end, and at most {_STEEPEST_DEG:g}°"
-            )
-            raise sheet.refusal(f"{name}_length_mm", getattr(inputs, f"{name}_length_mm"), problem, remedy)
+    _require_cone(sheet, inputs, "front", mouth, front, front_deg)
+    _require_cone(sheet, inputs, "rear", bottom, rear, rear_deg)
     usual_middle = min(sheet(cylinder_length, diameter, front_deg), 2 * diameter)
     middle = sheet.choose("cylinder_length_mm", inputs.cylinder_length_mm, usual_middle)
     lost = sheet(lost_volume, rear, diameter, bottom)

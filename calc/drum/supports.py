@@ -1,8 +1,7 @@
 """How a drum is carried: the reactions at its hub and tyre, and the strength of the bottom and the tyre."""
 
-import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import astuple, dataclass
 
 import numpy as np
 from numpy import cos, pi, radians, sin
@@ -11,10 +10,11 @@ from drivewright.calc.core.formula import DERIVED, RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.mechanics import GRAVITY, disc_kg, steel_kg
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.drum.body import Body, Mass, plates_above, tyre_width, worn
+from drivewright.calc.drum.body import Body, Mass, combined, plates_above, tyre_width, worn
 from drivewright.calc.drum.fill import settled
 from drivewright.calc.drum.inputs import DrumInputs
 from drivewright.calc.drum.ladder import Ladder, Sizes, steps
+from drivewright.calc.elements.notches import in_section
 from drivewright.calc.elements.plates import pushed_plate_stress, tilted_plate_stress
 from drivewright.calc.elements.sections import rectangle_stress
 from drivewright.calc.materials import Material, find_material
@@ -79,19 +79,20 @@ class Drum:
 
 @dataclass(frozen=True)
 class Reactions:
-    """At rest, in newtons: square to the axis at the tyre, at each roller and at the hub, and along it."""
+    """In newtons: square to the axis at the tyre, at each roller and at the hub, and along it."""
 
     tyre_n: float
     roller_n: float
     hub_n: float
     thrust_n: float
 
+    def times(self, factor: float) -> "Reactions":
+        return Reactions(*(factor * force for force in astuple(self)))
 
-def combined(masses: Sequence[Mass]) -> Mass:
-    total = sum(mass.kg for mass in masses)
-    return Mass(
-        total, sum(m.kg * m.z_mm for m in masses) / total, sum(m.kg * m.drop_mm for m in masses) / total
-    )
+
+def greatest(cases: Iterable[Reactions]) -> Reactions:
+    """The greatest magnitude of each."""
+    return Reactions(*(max(map(abs, column)) for column in zip(*map(astuple, cases), strict=True)))
 
 
 @formula("F_t", "N", DERIVED)
@@ -165,33 +166,41 @@ def make_drum(inputs: DrumInputs, body: Body, sizes: Sizes) -> Drum:
     return Drum(body, tyre, sizes["bottom_thickness_mm"])
 
 
-def rate_tyre(sheet: Sheet, inputs: DrumInputs, tyre: Tyre, roller_n: float, roller_deg: float) -> None:
-    sheet = sheet.at("tyre")
-    moment = sheet(tyre_moment, roller_n, (tyre.diameter_mm - tyre.height_mm) / 2, roller_deg)
+def rate_tyre(
+    sheet: Sheet, inputs: DrumInputs, tyre: Tyre, held: Reactions, peak: Reactions, roller_deg: float
+) -> None:
+    """`held` is at rest, and `peak` on the road."""
+    sheet, steel = sheet.at("tyre"), in_section(tyre.material, min(tyre.height_mm, tyre.width_mm))
+    moment = sheet(tyre_moment, held.roller_n, (tyre.diameter_mm - tyre.height_mm) / 2, roller_deg)
     stress = sheet(rectangle_stress, moment, tyre.width_mm, tyre.height_mm)
     sheet.results(diameter_mm=tyre.diameter_mm, width_mm=tyre.width_mm, stress_mpa=stress)
-    static = tyre.material.yield_strength_mpa / inputs.min_safety / inputs.shock_factor
-    allowed, remedy = (
-        min(inputs.tyre.allowed_stress_mpa, static),
-        f"Raise {sheet.path('diameter_mm')} or width_mm",
-    )
+    static = steel.yield_strength_mpa / inputs.min_safety * held.roller_n / peak.roller_n
+    allowed = min(inputs.tyre.allowed_stress_mpa, static)
+    remedy = f"Raise {sheet.path('diameter_mm')} or width_mm"
     sheet.check("bending", stress, at_most=allowed, unit="MPa", source=DERIVED, remedy=remedy)
 
 
 def rate_bottom(
-    sheet: Sheet, inputs: DrumInputs, drum: Drum, hub_radius: float, moment_nm: float, thrust_n: float
+    sheet: Sheet,
+    inputs: DrumInputs,
+    drum: Drum,
+    hub_radius: float,
+    overhang_mm: float,
+    held: Reactions,
+    peak: Reactions,
 ) -> None:
-    """Rate the worn bottom, which a hub holds rigidly out to a radius."""
-    steel, rim = drum.body.material, drum.body.shape.radii[0]
-    left = worn(sheet, "bottom_thickness_mm", drum.bottom_thickness_mm, inputs.wear_allowance_mm)
+    """Rate the worn bottom, which a hub holds rigidly out to a radius, with its bearing that far behind."""
+    thickness, rim = drum.bottom_thickness_mm, drum.body.shape.radii[0]
+    steel = in_section(drum.body.material, thickness)
+    left = worn(sheet, "bottom_thickness_mm", thickness, inputs.wear_allowance_mm)
     least, remedy = drum.body.shell[0].thickness_mm, f"Raise {sheet.path('bottom_thickness_mm')}"
     sheet.results(mass_kg=combined(drum.masses).kg)
     sheet, plate = sheet.at("bottom"), (rim, min(hub_radius, 0.95 * rim), left, steel.poisson_ratio)
-    swing = sheet(tilted_plate_stress, math.fabs(moment_nm), *plate)
-    peak = inputs.shock_factor * (swing + sheet(pushed_plate_stress, math.fabs(thrust_n), *plate))
-    allowed, thickness = steel.yield_strength_mpa / inputs.min_safety, drum.bottom_thickness_mm
-    sheet.results(thickness_mm=thickness, stress_mpa=peak)
-    sheet.check("stress", peak, at_most=allowed, unit="MPa", source=DERIVED, remedy=remedy)
+    swing, stress = (sheet(tilted_plate_stress, on.hub_n * overhang_mm / 1000, *plate) for on in (held, peak))
+    stress += sheet(pushed_plate_stress, peak.thrust_n, *plate)
+    allowed = steel.yield_strength_mpa / inputs.min_safety
+    sheet.results(thickness_mm=thickness, stress_mpa=stress)
+    sheet.check("stress", stress, at_most=allowed, unit="MPa", source=DERIVED, remedy=remedy)
     sheet.check(
         "fatigue", swing, at_most=_BOTTOM_FATIGUE_MPA, unit="MPa", source=RULE_OF_THUMB, remedy=remedy
     )

@@ -40,6 +40,10 @@ class Linkage:
         return self.eye * turn(tilt_deg) - self.foot
 
     @property
+    def tilts_deg(self) -> list[float]:
+        return tilts_between(self.working_deg, self.discharge_deg)
+
+    @property
     def closed_mm(self) -> float:
         return abs(self.span(self.working_deg))
 

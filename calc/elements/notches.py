@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 from drivewright.calc.core.sheet import UNRECORDED, Sheet
@@ -126,6 +126,12 @@ def strengths_at(material: Material, diameter_mm: float, sheet: Sheet = UNRECORD
         for curve in _size_curves(material)
     )
     return float(tensile * material.tensile_strength_mpa), float(yielding * material.yield_strength_mpa)
+
+
+def in_section(material: Material, thickness_mm: float) -> Material:
+    """The steel with the strengths that it has in a bar or plate of that thickness."""
+    tensile, yielding = strengths_at(material, thickness_mm)
+    return replace(material, tensile_strength_mpa=tensile, yield_strength_mpa=yielding)
 
 
 def _shoulder_factors(notch: Notch, sigma_S: float, sheet: Sheet) -> tuple[Triple, Triple]:

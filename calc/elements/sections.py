@@ -3,12 +3,32 @@
 import math
 from dataclasses import dataclass
 
-from numpy import sqrt
+from numpy import pi, sqrt
 
 from drivewright.calc.core.formula import DERIVED, Real, formula
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.materials import Material
 
+TUBES_MM = {
+    40: 3,
+    50: 4,
+    60: 4,
+    70: 4,
+    80: 5,
+    90: 5,
+    100: 5,
+    120: 6,
+    140: 8,
+    160: 8,
+    180: 10,
+    200: 10,
+    220: 10,
+    250: 10,
+    300: 12,
+    350: 16,
+    400: 16,
+}
+"""Square hollow sections: a usual wall for each side."""
 _MAX_SAFETY = 1e6
 
 
@@ -117,3 +137,11 @@ def rate_section(
 def rectangle_stress(M: Real, b: Real, h: Real) -> Real:
     """Stress in a rectangle that a moment in N·m bends over its height h."""
     return 6000 * M / (b * h**2)
+
+
+@formula("F_k", "N", "Euler; Johnson")
+def buckling_load(A: Real, I_y: Real, L: Real, E: Real, R_e: Real) -> Real:
+    """Buckling load of a strut of effective length L."""
+    sigma_E = pi**2 * E * I_y / (A * L**2)
+    sigma_k = sigma_E if sigma_E <= R_e / 2 else R_e - R_e**2 / (4 * sigma_E)
+    return sigma_k * A

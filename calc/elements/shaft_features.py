@@ -11,7 +11,7 @@ from drivewright.calc.core.numbers import round_down
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bearing_types import Bearing
 from drivewright.calc.elements.keys import key_section, size_key
-from drivewright.calc.elements.notches import strengths_at
+from drivewright.calc.elements.notches import in_section
 from drivewright.calc.elements.retainers import shaft_ring
 from drivewright.calc.elements.shaft_inputs import ShaftInputs
 from drivewright.calc.elements.shaft_model import (
@@ -170,7 +170,7 @@ def _keyway(sheet: Sheet, inputs: ShaftInputs, shaft: Shaft, index: int, torque_
         problem = f"there is no room for a key on this seat of {diameter:g} mm"
         remedy = "Move it towards the middle of a longer or thicker seat, or give keyways = [] for none"
         raise sheet.refusal("at_mm", own.at_mm, problem, remedy)
-    steel = replace(shaft.material, yield_strength_mpa=strengths_at(shaft.material, diameter)[1])
+    steel = in_section(shaft.material, diameter)
     weaker = min(steel, find_material(inputs.hub_material), key=lambda one: one.yield_strength_mpa)
     fitted = size_key(
         sheet, own, diameter, torque_nm, weaker, max_length_mm=room, peak_factor=inputs.peak_factor

@@ -36,7 +36,7 @@ from drivewright.calc.pan.mixer import (
 )
 from drivewright.calc.pan.pan import Pan, size_pan
 from drivewright.calc.pan.reversal import Reversal, ZoneInputs, plan_reversal
-from drivewright.calc.pan.segments import Deck, DeckInputs, Segment, size_deck, size_segment, track_for
+from drivewright.calc.pan.segments import Deck, DeckInputs, Segment, size_deck, size_segment, size_track
 from drivewright.calc.pan.stars import size_stars, wanted_carrier_rpm, wanted_orbit
 from drivewright.calc.pan.synchronizer import SynchronizerInputs, Synchronizers, size_synchronizers
 from drivewright.calc.pan.teeth import TeethPlan, Wish, plan_teeth
@@ -44,8 +44,8 @@ from drivewright.calc.trains.gearing import Radii, Train
 from drivewright.calc.trains.kinematics import planet_speed, sun_speed
 from drivewright.calc.trains.train import TrainLoad, size_train
 
-_SUN_OVER_PLANET = (2.0, 2.5)
-"""The first makes a star turn three times as fast as the carrier; the second leaves more room in the sun."""
+_SUN_OVER_PLANET = (2.0, 2.5, 3.0)
+"""The first makes a star turn three times as fast as the carrier; the others leave more room in the sun."""
 _MOST_PLANET_TEETH = 24
 """Coarse teeth forgive a phase error at entry."""
 _EXPERIMENTAL = (
@@ -233,18 +233,14 @@ def _complete(
 ) -> BiplanetaryMixer:
     """What hangs from the deck, and the rest of the mixer round it."""
     train, pins = rotor.train, inputs.deck
+    force = train.forces_n[0] / math.cos(math.radians(train.sun.pressure_angle_deg))
+    peak = inputs.entry_shock_factor * inputs.duty.peak_factor * force
     tracks = (
-        track_for(train.sun, reversal.sun, pins.sun_bolts),
-        track_for(train.ring, reversal.ring, pins.ring_bolts),
+        size_track(sheet.at("synchronizer.sun"), pins.sun_bolts, train.sun, reversal.sun, peak),
+        size_track(sheet.at("synchronizer.ring"), pins.ring_bolts, train.ring, reversal.ring, peak),
     )
     levers = size_synchronizers(
         sheet.at("synchronizer"), inputs.synchronizer, tracks, rotor.running.carrier_rpm
-    )
-    peak = (
-        inputs.entry_shock_factor
-        * inputs.duty.peak_factor
-        * train.forces_n[0]
-        / math.cos(math.radians(train.sun.pressure_angle_deg))
     )
     segments = (
         size_segment(sheet.at("deck.sun_bolts"), pins.sun_bolts, tracks[0], levers.sun.teeth, peak),

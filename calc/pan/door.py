@@ -22,6 +22,7 @@ PLAY_MM = 0.5
 LEDGE_MM = (15.0, 20.0)
 """How far the ledge that carries the door's rim reaches under the door, and under the floor."""
 _FRICTION = 0.8
+_PINS_MM = (20, 25, 30, 35, 40, 45, 50, 60, 70, 80, 100, 120, 150)
 
 
 class DoorInputs(Inputs):
@@ -63,36 +64,31 @@ def lens_area(R: Real, r: Real, c: Real) -> Real:
     return (R**2 * alpha + r**2 * beta - c * R * math.sin(alpha)) / 1e6
 
 
+def _radius(sheet: Sheet, given: float | None, frame: Frame, pivot_mm: float) -> float:
+    outside = pivot_mm - frame.radius_mm
+    least = round_up(outside + 2 * LEDGE_MM[0])
+    most = round_down(pivot_mm - frame.leg_plan.real - frame.tube_mm / 2 - LEDGE_MM[1] - 5)
+    radius = sheet.choose("radius_mm", given, min(round_up(0.35 * frame.radius_mm + outside, 5), most))
+    if not least <= radius <= most:
+        problem = "the door must lie between the wall and the first beam"
+        remedy = (
+            f"Use {least:g} to {most:g}" if least <= most else "Raise pan.diameter_mm, or lower frame.tube_mm"
+        )
+        raise sheet.refusal("radius_mm", radius, problem, remedy)
+    return radius
+
+
 def size_door(sheet: Sheet, inputs: DoorInputs, duty: DutyInputs, pan: Pan, frame: Frame) -> Door:
     """`sheet` is at `door`. The pin is rated as though the ledge were not there."""
     pressure = duty.peak_factor * floor_pressure(pan.charge_kg, pan.diameter_mm)
     pressure += steel_kg(frame.floor_mm) * GRAVITY
 
     def attempt(trial: Sheet, pin: float) -> Door:
-        outside = frame.wall_mm + pin
-        pivot = pan.radius_mm + outside
-        most = round_down(pivot - frame.leg_plan.real - frame.tube_mm / 2 - LEDGE_MM[1] - 5)
-        least = round_up(outside + 2 * LEDGE_MM[0])
-        radius = trial.choose(
-            "radius_mm", inputs.radius_mm, min(round_up(0.35 * pan.radius_mm + outside, 5), most)
-        )
-        if not least <= radius <= most:
-            remedy = (
-                f"Use {least:g} to {most:g}"
-                if least <= most
-                else "Raise pan.diameter_mm, or lower frame.tube_mm"
-            )
-            raise trial.refusal(
-                "radius_mm", radius, "the door must lie between the wall and the first beam", remedy
-            )
+        pivot = pan.radius_mm + frame.wall_mm + pin
+        radius = _radius(trial, inputs.radius_mm, frame, pivot)
         moment = trial(half_disc_moment, pressure, radius)
-        check_steel(
-            trial,
-            "pin",
-            trial(bending_stress, moment, pin),
-            pin,
-            "Raise door.pin_mm, or lower door.radius_mm",
-        )
+        remedy = "Raise door.pin_mm, or lower door.radius_mm"
+        check_steel(trial, "pin", trial(bending_stress, moment, pin), pin, remedy)
         fitted = size_key(trial.at("key"), None, pin, _FRICTION * moment, PLATE_STEEL, peak_factor=1)
         trial.results(
             radius_mm=radius,
@@ -101,9 +97,7 @@ def size_door(sheet: Sheet, inputs: DoorInputs, duty: DutyInputs, pan: Pan, fram
         )
         return Door(radius, pin, pivot, round_up(min(3 * pin, frame.lid_z_mm / 3)), fitted, shaft_ring(pin))
 
-    door = sheet.size(
-        "pin_mm", inputs.pin_mm, [20, 25, 30, 35, 40, 45, 50, 60, 70, 80, 100, 120, 150], attempt
-    )
+    door = sheet.size("pin_mm", inputs.pin_mm, _PINS_MM, attempt)
     worn = max(frame.floor_mm - PLAY_MM - pan.wear_mm, 0.1)
     stress = sheet(plate_stress, sheet(strip_moment, pressure, door.radius_mm), worn)
     check_steel(

@@ -14,15 +14,13 @@ from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BoltCircle, BoltInputs, size_bolt_circle
 from drivewright.calc.elements.plates import plate_stress, strip_moment
-from drivewright.calc.elements.sections import box, rectangle_stress
+from drivewright.calc.elements.sections import TUBES_MM, box, buckling_load, rectangle_stress, section_stress
 from drivewright.calc.pan.duty import DutyInputs
 from drivewright.calc.pan.housing import Housing
 from drivewright.calc.pan.joints import bolts_round, largest_bolt
 from drivewright.calc.pan.pan import Pan, PanInputs, floor_pressure, wall_thickness
 from drivewright.calc.pan.weldments import PLATE_STEEL, check_steel, weldment_plates
 
-TUBES_MM = {40: 3, 50: 4, 60: 4, 80: 5, 100: 5, 120: 6, 140: 8, 160: 8, 200: 10, 250: 10, 300: 12, 400: 16}
-"""Square hollow sections: the wall for each side."""
 _SWAY = 0.2
 """The level force on the machine, as a share of its weight."""
 _MODULUS = PLATE_STEEL.elastic_modulus_mpa
@@ -93,12 +91,6 @@ def rib_force(G: Real, M: Real, R: Real) -> Real:
     return G / 4 + 1000 * M / (2 * R)
 
 
-@formula("sigma", "MPa", DERIVED)
-def leg_stress(G: Real, k: Real, H: Real, A: Real, W: Real) -> Real:
-    """Stress in a leg with a pinned foot, under its share of the weight and of a level force k·G."""
-    return G / (4 * A) + k * G * H / (4 * W)
-
-
 def size_frame(
     sheet: Sheet,
     inputs: FrameInputs,
@@ -137,6 +129,7 @@ def size_frame(
         tube_mm=tube,
         leg_load_n=mass * GRAVITY / 4,
     )
+    sheet.note("The feet must be anchored. Their anchors, and tipping without them, are not rated.")
     sheet.results(height_mm=head.top_z_mm + floor + tube + frame.leg_mm + frame.foot_mm)
     return frame
 
@@ -213,14 +206,15 @@ def _size_tubes(
         )
         sag = trial(span_sag, line_load, span, _MODULUS, section.inertia_mm4)
         trial.check("beam_sag", sag, at_most=span / 1500, unit="mm", source=RULE_OF_THUMB, remedy=remedy)
-        height = inputs.leg_height_mm
-        stress = trial(leg_stress, peak * weight, _SWAY, height, section.area_mm2, section.modulus_mm3)
-        check_steel(trial, "leg", stress, wall, remedy)
-        buckling = math.pi**2 * _MODULUS * section.inertia_mm4 / (2.5 * height) ** 2
-        source = f"a third of Euler's load for a leg that sways, {RULE_OF_THUMB}"
-        trial.check(
-            "leg_buckling", peak * weight / 4, at_most=buckling / 3, unit="N", source=source, remedy=remedy
+        # A leg has a pinned foot, and takes its share of the weight and of the level force.
+        height, load = inputs.leg_height_mm, peak * weight / 4
+        check_steel(
+            trial, "leg", section_stress(trial, section, _SWAY * load * height / 1000, load), wall, remedy
         )
+        strut = section.area_mm2, section.inertia_mm4, 2.5 * height
+        buckling = trial(buckling_load, *strut, _MODULUS, PLATE_STEEL.yield_strength_mpa)
+        source = f"a third of the buckling load of a leg that sways, {RULE_OF_THUMB}"
+        trial.check("leg_buckling", load, at_most=buckling / 3, unit="N", source=source, remedy=remedy)
         return side
 
     return sheet.size("tube_mm", inputs.tube_mm, TUBES_MM, attempt)

@@ -143,19 +143,24 @@ def plan_reversal(
     if inputs.arc_deg is not None:
         remedy = "Lower zones.sun_teeth or zones.ring_teeth, or leave them out"
         sheet.check("arc", zone, at_least=inputs.arc_deg, unit="°", source="zones.arc_deg", remedy=remedy)
-    sheet.results(
-        arc_deg=zone,
-        sun_teeth=on_sun,
-        ring_teeth=on_ring,
-        sun_arc_deg=2 * sun_run.half_deg,
-        ring_arc_deg=2 * ring_run.half_deg,
-        slip_arc_deg=found.slip_deg,
-        slip_middle_deg=found.middle_deg,
-        pitches_gained=round(found.gain_deg * planet / 360),
-        planet_angle_at_ring_entry_deg=found.angle_deg(ring_run.first_deg) % (360 / planet),
-        planet_angle_at_sun_entry_deg=found.angle_deg(360 + sun_run.first_deg) % (360 / planet),
-    )
+    _describe(sheet, found, zone, planet)
     return found
+
+
+def _describe(sheet: Sheet, reversal: Reversal, zone_deg: float, planet_teeth: int) -> None:
+    sun, ring, pitch = reversal.sun, reversal.ring, 360 / planet_teeth
+    sheet.results(
+        arc_deg=zone_deg,
+        sun_teeth=sun.count,
+        ring_teeth=ring.count,
+        sun_arc_deg=2 * sun.half_deg,
+        ring_arc_deg=2 * ring.half_deg,
+        slip_arc_deg=reversal.slip_deg,
+        slip_middle_deg=reversal.middle_deg,
+        pitches_gained=round(reversal.gain_deg / pitch),
+        planet_angle_at_ring_entry_deg=reversal.angle_deg(ring.first_deg) % pitch,
+        planet_angle_at_sun_entry_deg=reversal.angle_deg(360 + sun.first_deg) % pitch,
+    )
 
 
 def _runs(train: Train, on_sun: int, on_ring: int) -> tuple[Run, Run]:

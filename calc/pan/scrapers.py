@@ -57,6 +57,14 @@ def scraper_drag(k: Real, P: Real, n_c: Real, r: Real) -> Real:
     return 3e7 * k * P / (math.pi * n_c * r)
 
 
+def _angles(sheet: Sheet, given: int | None, pan: Pan, stars: int) -> tuple[float, ...]:
+    """Half way between the stars."""
+    count = sheet.choose("count", given, min(stars, 2 if pan.diameter_mm > 2000 else 1))
+    if count > stars:
+        raise sheet.refusal("count", count, "a scraper needs a gap between two stars", f"Use {stars} at most")
+    return tuple(360 * (index * stars // count + 0.5) / stars for index in range(count))
+
+
 def size_scrapers(
     sheet: Sheet,
     inputs: ScraperInputs,
@@ -66,17 +74,8 @@ def size_scrapers(
     stars: Stars,
     top_z_mm: float,
 ) -> Scrapers:
-    """`sheet` is at `scrapers`. They stand half way between the stars, and pass over their arms.
-
-    They hang from the height `top_z_mm`, as far as that is known.
-    """
-    places = len(stars.centres)
-    count = sheet.choose("count", inputs.count, min(places, 2 if pan.diameter_mm > 2000 else 1))
-    if count > places:
-        raise sheet.refusal(
-            "count", count, "a scraper needs a gap between two stars", f"Use {places} at most"
-        )
-    angles = tuple(360 * (index * places // count + 0.5) / places for index in range(count))
+    """`sheet` is at `scrapers`. They pass over the stars' arms, and hang from `top_z_mm` if it is known."""
+    angles = _angles(sheet, inputs.count, pan, len(stars.centres))
     width = sheet.choose("width_mm", inputs.width_mm, round_up(0.15 * pan.radius_mm, 5))
     height = sheet.choose("height_mm", inputs.height_mm, max(round_up(1.1 * pan.depth_mm, 5), 60))
     bar_z = max(
@@ -116,5 +115,5 @@ def size_scrapers(
     check_gap(sheet, "star_gap", nearest - stars.arm.reach_mm, blades)
     flange = weldment_plates(1.2 * bolts.size_mm)[0]
     scrapers = Scrapers(arm, angles, post, bolts, flange, drag)
-    sheet.results(count=count, inner_radius_mm=scrapers.inner_radius_mm, force_n=drag)
+    sheet.results(count=len(angles), inner_radius_mm=scrapers.inner_radius_mm, force_n=drag)
     return scrapers

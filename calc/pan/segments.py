@@ -4,13 +4,18 @@ import math
 from dataclasses import dataclass
 
 from drivewright.calc.core.choosing import filled
+from drivewright.calc.core.formula import DERIVED
 from drivewright.calc.core.inputs import Inputs, Length, key
 from drivewright.calc.core.mechanics import disc_kg
-from drivewright.calc.core.numbers import round_up
+from drivewright.calc.core.numbers import at_least, round_up
 from drivewright.calc.core.room import check_room
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.elements.bolts import BoltCircle, BoltInputs, size_bolt_circle, thread
+from drivewright.calc.elements.axles import bending_stress
+from drivewright.calc.elements.bolts import BOLT_SIZES, BoltCircle, BoltInputs, size_bolt_circle, thread
+from drivewright.calc.elements.notches import strengths_at
+from drivewright.calc.elements.shaft_rating import MIN_YIELD_SAFETY
 from drivewright.calc.gears.cylindrical import Gear
+from drivewright.calc.materials import find_material
 from drivewright.calc.pan.duty import GAP_MM
 from drivewright.calc.pan.joints import Joint, JointInputs, bolts_round, largest_bolt, size_joint
 from drivewright.calc.pan.mixer import Rotor
@@ -19,6 +24,9 @@ from drivewright.calc.pan.weldments import size_plate
 
 RELIEF = 0.35, 0.06
 """What an end tooth loses from its tip and from each flank, in modules."""
+
+
+_PIVOT_STEEL = find_material("42CrMo4")
 
 
 class DeckInputs(Inputs):
@@ -34,8 +42,19 @@ class Track:
 
     gear: Gear
     run: Run
-    screw_mm: float
-    """The greatest bolt that the band takes."""
+    bolt_mm: float
+    pivot_mm: float
+    """The thread of its lever's pivot."""
+
+    @property
+    def screw_mm(self) -> float:
+        """The greatest that the band takes."""
+        return max(self.bolt_mm, self.pivot_mm)
+
+    @property
+    def gap_mm(self) -> float:
+        """Between the back of the lever and the segment."""
+        return round_up(max(1.5, 0.06 * thread(self.screw_mm).edge_mm), 0.5)
 
     @property
     def sign(self) -> int:
@@ -86,14 +105,25 @@ class Deck:
     mass_kg: float
 
 
-def track_for(gear: Gear, run: Run, inputs: BoltInputs) -> Track:
-    usual = next((size for size in (6, 8, 10, 12, 16, 20) if size >= gear.module_mm), 24)
-    return Track(gear, run, inputs.size_mm or float(usual))
+def size_track(sheet: Sheet, bolts: BoltInputs, gear: Gear, run: Run, force_n: float) -> Track:
+    """`sheet` is at its lever, whose overhung pivot takes the peak tooth force as the planet crosses it."""
+    usual = at_least(max(gear.module_mm, 6), (size for size in BOLT_SIZES if size <= 24))
+
+    def attempt(trial: Sheet, size: float) -> Track:
+        stress = trial(bending_stress, force_n * gear.width_mm / 2000, size)
+        allowed = strengths_at(_PIVOT_STEEL, size)[1] / MIN_YIELD_SAFETY
+        remedy = "Lower entry_shock_factor, motor.power_kw or the width of the train's gears"
+        trial.results(pivot_mm=size)
+        trial.check("pivot", stress, at_most=allowed, unit="MPa", source=DERIVED, remedy=remedy)
+        return Track(gear, run, bolts.size_mm or usual, size)
+
+    sheet.note("A synchronizer's pivot is rated against yield at the peak tooth force, not for fatigue.")
+    return sheet.first_passing((size for size in BOLT_SIZES if size >= usual), attempt)
 
 
 def size_segment(sheet: Sheet, inputs: BoltInputs, track: Track, first: int, force_n: float) -> Segment:
     """Its bolts hold the peak tooth force by friction, and are rated as a circle as long as their row."""
-    run, size = track.run, track.screw_mm
+    run, size = track.run, track.bolt_mm
     start, sweep = run.first_deg + (first - 0.5) * run.pitch_deg, (run.count - first) * run.pitch_deg
     length = track.holes_mm * math.radians(sweep)
     pinned = filled(inputs, sheet, {"size_mm": size})

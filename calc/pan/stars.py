@@ -148,7 +148,7 @@ def size_stars(
             reach = round_down(min(STAR_ZONE * pan.radius_mm, pan.radius_mm - inputs.clearance_mm) - orbit)
             reach = max(reach, min(round_down(1.2 * width), pan.radius_mm - inputs.clearance_mm - orbit))
             while (short := inputs.clearance_mm - gap(fitted(trial.trial(), reach))) > 0:
-                reach -= round_up(short / 2)
+                reach -= max(round_up(short / 2), 1)
             return reach
 
         reach = trial.choose("reach_mm", inputs.reach_mm, longest)

@@ -18,8 +18,6 @@ from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.pan.segments import Track
 from drivewright.calc.pan.swing import swing_by_integration, swing_by_series
 
-SEGMENT_GAP_MM = 1.5
-"""Between the back of a lever and its segment."""
 LUG_MM = 6.0
 _PULSES_A_TURN = 130.08 / angular_speed(110)
 """The published mixer's pulse frequency over its carrier's."""
@@ -78,7 +76,7 @@ class Lever:
 
     @property
     def pin_mm(self) -> float:
-        return self.track.screw_mm
+        return self.track.pivot_mm
 
     @property
     def stop_mm(self) -> float:
@@ -123,7 +121,7 @@ def spring_stress(F: Real, w: Real, d: Real) -> Real:
 def _lever(sheet: Sheet, track: Track, arm: float, room_deg: float) -> Lever:
     """An arm that does not fit fails its check, and the nearest that does is drawn."""
     radius, pitch, gear = max(track.holes_mm, 1), track.run.pitch_deg, track.gear
-    tail = math.degrees((track.screw_mm + SEGMENT_GAP_MM + 1) / radius)
+    tail = math.degrees((track.screw_mm + track.gap_mm + 1) / radius)
     span = (track.run.count - _SEGMENT_TEETH - 0.5) * pitch - tail
     most = round_down(radius * math.sin(math.radians(min(max(span, 0), _MOST_PIVOT_DEG))))
     least = round_up((track.screw_mm + 6) / (1 - math.radians(room_deg)))
@@ -247,7 +245,7 @@ def _check_lever(sheet: Sheet, track: Track, room_deg: float, peak_deg: float, d
     sheet.check("swing", peak_deg, at_most=room_deg, unit="°", source="synchronizer.room_deg", remedy=remedy)
     closes = abs(track.back_mm - track.holes_mm) * math.radians(room_deg)
     remedy = "Lower synchronizer.room_deg"
-    sheet.check("segment_gap", closes, at_most=SEGMENT_GAP_MM / 2, unit="mm", source=DERIVED, remedy=remedy)
+    sheet.check("segment_gap", closes, at_most=track.gap_mm / 2, unit="mm", source=DERIVED, remedy=remedy)
     source = f"from ω, 2ω, 4ω and 6ω, {RULE_OF_THUMB}"
     remedy = "Change synchronizer.spring_rate_n_mm, or leave it out"
     sheet.check("resonance", detuning, at_least=_DETUNING, source=source, remedy=remedy)

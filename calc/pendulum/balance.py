@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from drivewright.calc.core.formula import DERIVED, Real, formula
-from drivewright.calc.core.mechanics import angular_speed, disc_kg, steel_kg
+from drivewright.calc.core.mechanics import angular_speed, centrifugal_force, disc_kg, steel_kg
 from drivewright.calc.core.numbers import at_least, round_down, round_up
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.elements.bolts import BOLT_SIZES
+from drivewright.calc.elements.bolts import BOLT_SIZES, BoltCircle, rate_bolt_circle, thread
 from drivewright.calc.pendulum.linkage import turn_for
 from drivewright.calc.pendulum.ploughs import Plough
 from drivewright.calc.pendulum.rotor import PLOUGH_ARMS_DEG, SCRAPER_DEG, Rotor
@@ -44,10 +44,15 @@ class Counterweight:
     bolt_mm: float
 
     @property
+    def bolts(self) -> BoltCircle:
+        screw = thread(self.bolt_mm)
+        return BoltCircle(screw, 2, screw.spacing_mm)
+
+    @property
     def bolt_places(self) -> list[complex]:
         """In the rotor's plan. They stand near the hub, inside the stops."""
         radius = self.inner_mm + min(2 * self.bolt_mm, (self.outer_mm - self.inner_mm) / 4)
-        return [cmath.rect(radius + step * 2.5 * self.bolt_mm, self.direction) for step in (0, 1)]
+        return [cmath.rect(radius + step * self.bolts.circle_mm, self.direction) for step in (0, 1)]
 
 
 @dataclass(frozen=True)
@@ -64,6 +69,9 @@ def balance_rotor(sheet: Sheet, rotor: Rotor, speed_rpm: float, grade: float) ->
         masses += _turned(_plough(plough), turn) + _turned(_plough_arm(rotor, plough), arm)
     unbalance = sum(mass * place for mass, place in masses)
     weight, added = _counterweight(rotor, -unbalance)
+    pull = sheet(centrifugal_force, added[0], angular_speed(speed_rpm), abs(added[1]))
+    tilt = pull * weight.thickness_mm / 2000
+    rate_bolt_circle(sheet.at("counterweight_bolts"), weight.bolts, shear_n=pull, moment_nm=tilt, steady=True)
     hub = disc_kg(rotor.hub.diameter_mm, rotor.hub.bore_mm, rotor.pendulum.spacing_mm)
     discs = 2 * disc_kg(rotor.disc_diameter_mm, rotor.hub.bore_mm, rotor.disc_mm)
     total = sum(mass for mass, _ in masses) + added[0] + hub + discs

@@ -152,20 +152,19 @@ def _size_bolts(
 
 
 def needed_distance(train: Train, output: Upright) -> float:
-    """Between the upright shafts: for their caps, and for the bevel wheel to pass the helical wheel's hub."""
+    """Between the upright shafts: for their caps, and for the other shaft's gears to pass the wheel's hub."""
     beside = (
         output.hub_mm if output.hub_z_mm[0] < train.levels.apex_mm else output_body(output.bearing.bore_mm)
     )
     past_wheel = train.bevel.cones.wheel.outer_radius_mm + beside / 2 + 3
-    return max(past_wheel, (output.cap.diameter_mm + train.intermediate.cap.diameter_mm) / 2 + 2)
+    past_pinion = (train.helical.pinion.tip_diameter_mm + output.hub_mm) / 2 + 2
+    return max(past_wheel, past_pinion, (output.cap.diameter_mm + train.intermediate.cap.diameter_mm) / 2 + 2)
 
 
 def _check_room(sheet: Sheet, train: Train, output: Upright) -> None:
     distance, needed = train.helical.center_distance_mm, needed_distance(train, output)
     if distance < needed:
-        problem = (
-            f"the output shaft needs {needed:.0f} mm, to clear the bevel wheel and the other shaft's cap"
-        )
+        problem = f"the output shaft needs {needed:.0f} mm, to clear the other shaft's gears and cap"
         raise sheet.refusal(
             "helical.center_distance_mm",
             distance,

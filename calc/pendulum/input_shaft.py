@@ -61,6 +61,15 @@ def _mesh_load(bevel: BevelPair, at_mm: float) -> Load:
     return Load(at_mm, force.radial_n, force.tangential_n, -force.axial_n, torque, moment_y_nm=tilt)
 
 
+def _pinion_and_stub(bevel: BevelPair) -> tuple[Body, Segment]:
+    """The stub behind the pinion brings the shaft's collar clear of the wheel."""
+    teeth = bevel.cones.pinion
+    pinion = blank.shortest_body(teeth, round_down(0.95 * blank.largest_hub(teeth)))
+    fillet, back = usual_fillet(pinion.hub_diameter_mm), pinion.mounting_distance_mm
+    distance = round_up(max(back + 2 * fillet + 1, bevel.cones.wheel.outer_radius_mm + 3))
+    return pinion, Segment(distance - back, pinion.hub_diameter_mm, fillet_mm=fillet)
+
+
 def size_input_shaft(
     inputs: PinionShaftInputs, sheet: Sheet, bevel: BevelPair, flow: Flow, duty: DutyInputs, bore: float
 ) -> InputShaft:
@@ -71,15 +80,10 @@ def size_input_shaft(
     key = size_key(
         sheet.at("key"), None, end, flow.torque_nm, material, max_count=1, peak_factor=duty.peak_factor
     )
-    pinion = blank.shortest_body(teeth, round_down(0.95 * blank.largest_hub(teeth)))
-    fillet = usual_fillet(pinion.hub_diameter_mm)
-    distance = round_up(
-        max(pinion.mounting_distance_mm + 2 * fillet + 1, bevel.cones.wheel.outer_radius_mm + 3)
-    )
-    stub = Segment(distance - pinion.mounting_distance_mm, pinion.hub_diameter_mm, fillet_mm=fillet)
+    pinion, stub = _pinion_and_stub(bevel)
     middle = teeth.line.mean_distance * math.cos(teeth.flank.pitch)
     collar = round_up(max(bore / 8, _LEAST_COLLAR_MM))
-    overhang = distance + collar - middle
+    overhang = pinion.mounting_distance_mm + stub.length_mm + collar - middle
 
     def segments(bearing: Bearing) -> tuple[Segment, ...]:
         span = round_up(max(2.2 * (overhang + bearing.width_mm / 2), 2 * bearing.width_mm + 10, 2 * bore))

@@ -13,6 +13,7 @@ from drivewright.calc.elements.motors import Motor, size_motor
 from drivewright.calc.elements.shaft_rating import first_diameter
 from drivewright.calc.materials import ESTIMATE_NOTE, find_material
 from drivewright.calc.pendulum.balance import Balance, balance_rotor
+from drivewright.calc.pendulum.bars import held_factor
 from drivewright.calc.pendulum.bowl import Bowl, floor_thickness, size_bowl
 from drivewright.calc.pendulum.charts import offer_charts
 from drivewright.calc.pendulum.gearbox import Gearbox, needed_distance, size_housing
@@ -83,7 +84,7 @@ def calculate(inputs: PendulumMixerInputs, sheet: Sheet) -> PendulumMixer:
         rotor.hub.nut.width_mm + 3,
     )
     bowl = size_bowl(inputs, sheet.at("bowl"), process, rotor, output.bearing.bore_mm, highest)
-    torque = duty.application_factor * flows[2].torque_nm
+    torque = held_factor(duty.application_factor, duty.peak_factor) * flows[2].torque_nm
     frame = size_frame(sheet.at("frame"), process, bowl, rotor, gearbox, motor, motor_x, floor_z, torque)
     sheet.note(ESTIMATE_NOTE)
     offer_charts(sheet, process, power, motor, rotor)

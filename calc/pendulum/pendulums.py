@@ -192,6 +192,40 @@ def size_pendulums(inputs: PendulumInputs, sheet: Sheet, roller: Roller, room: R
     return sheet.size("pin_diameter_mm", inputs.pin_diameter_mm, pins, with_pin)
 
 
+@dataclass(frozen=True)
+class _Arm:
+    """`swinging_kg` is all that swings, referred to the roller."""
+
+    thickness_mm: float
+    kg: float
+    swinging_kg: float
+    stop_n: float
+    stop_mm: float
+
+
+def _size_arm(
+    sheet: Sheet,
+    linkage: Linkage,
+    width: float,
+    least_mm: float,
+    hanging_kg: float,
+    axle_mm: float,
+    room: Room,
+    pin: Material,
+) -> _Arm:
+    """From the thickness that its strength needs, up to one that bears on the stop."""
+    length, tail, omega = linkage.length_mm, linkage.tail_mm, angular_speed(room.speed_rpm)
+
+    def attempt(trial: Sheet, thickness: float) -> _Arm:
+        mass = steel_kg(width * thickness * (length + tail))
+        swinging = hanging_kg + mass * (length - tail) / (2 * length)
+        force = trial(stop_force, swinging, omega, linkage.pin_radius_mm, length, tail)
+        stop = _size_stop(trial.at("stop"), force, thickness, 0.75 * axle_mm, room.steel, pin)
+        return _Arm(thickness, mass, swinging, force, stop)
+
+    return sheet.first_passing([least_mm + 4 * step for step in range(8)], attempt)
+
+
 def _size_pendulum(
     sheet: Sheet, roller: Roller, room: Room, axles: Axles, linkage: Linkage, pin: float, material: Material
 ) -> Pendulum:
@@ -208,23 +242,15 @@ def _size_pendulum(
         "edgewise_nm": force * linkage.pin_radius_mm * length / radius / 1000,
         "torque_nm": force * drop * linkage.pin_radius_mm / radius / 1000,
     }
-    thickness = max(thickness_for(width, room.steel, **moments), round_up(0.6 * axles.seat_mm, 2))
-
-    def on_stop(page: Sheet, thickness: float) -> tuple[float, float, float, float, float]:
-        # Half of the arm's bar counts at the roller, and all of it at the pin.
-        arm = steel_kg(width * thickness * (length + linkage.tail_mm))
-        swinging = hanging + arm * (length - linkage.tail_mm) / (2 * length)
-        stopping = page(stop_force, swinging, omega, linkage.pin_radius_mm, length, linkage.tail_mm)
-        stop = _size_stop(page.at("stop"), stopping, thickness, 0.75 * axles.seat_mm, room.steel, material)
-        return thickness, arm, swinging, stopping, stop
-
-    thickness, arm, swinging, stopping, stop = sheet.first_passing(
-        [thickness + 4 * step for step in range(8)], on_stop
+    least = max(thickness_for(width, room.steel, **moments), round_up(0.6 * axles.seat_mm, 2))
+    arm = _size_arm(sheet, linkage, width, least, hanging, axles.seat_mm, room, material)
+    rate_bar(
+        sheet.at("arm"), width, arm.thickness_mm, room.steel, **moments, remedy="Use a stronger material"
     )
-    rate_bar(sheet.at("arm"), width, thickness, room.steel, **moments, remedy="Use a stronger material")
-    on_pin = force + room.load_factor * (stopping + centrifugal_force(arm, omega, radius))
-    spacing = round_up(max(2 * pin, thickness + 3 * ARM_LIFT_MM, room.least_spacing_mm))
-    tilting = (force * (drop + spacing / 2) + (hanging + arm / 2) * GRAVITY * length) / 1000
+
+    on_pin = force + room.load_factor * (arm.stop_n + centrifugal_force(arm.kg, omega, radius))
+    spacing = round_up(max(2 * pin, arm.thickness_mm + 3 * ARM_LIFT_MM, room.least_spacing_mm))
+    tilting = (force * (drop + spacing / 2) + (hanging + arm.kg / 2) * GRAVITY * length) / 1000
     _rate_pin(sheet, pin, linkage, on_pin, tilting, spacing, room, material)
     bolts = _size_lock(sheet, pin, linkage.eccentricity_mm, on_pin, room)
     sheet.results(
@@ -234,15 +260,24 @@ def _size_pendulum(
         eccentric_angle_deg=math.degrees(turn_for(linkage, path.gap_mm)),
         arm_length_mm=length,
         pin_force_n=on_pin,
-        stop_force_n=stopping,
-        pressing_force_n=centrifugal_force(swinging, omega, path.reach_mm - path.gap_mm),
+        stop_force_n=arm.stop_n,
+        pressing_force_n=centrifugal_force(arm.swinging_kg, omega, path.reach_mm - path.gap_mm),
     )
     sheet.note(
         "The roller's mass gives rollers.force_n by itself. Its axle and arm swing with it, and raise "
         "the force on the sand to pendulums.pressing_force_n. An arm's blow on its stop is not rated."
     )
     made = Pendulum(
-        linkage, axles, pin, material, bolts, spacing, width, thickness, stop, force / room.load_factor
+        linkage,
+        axles,
+        pin,
+        material,
+        bolts,
+        spacing,
+        width,
+        arm.thickness_mm,
+        arm.stop_mm,
+        force / room.load_factor,
     )
     _check_room(sheet, made, roller, room)
     return made

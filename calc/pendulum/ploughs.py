@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from numpy import radians, sin
 
 from drivewright.calc.core.formula import DERIVED, Real, formula
-from drivewright.calc.core.numbers import at_least, round_down, round_up
+from drivewright.calc.core.numbers import round_down, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BOLT_SIZES, BoltCircle, size_bolt_circle
 from drivewright.calc.elements.sections import rectangle_stress
@@ -161,9 +161,15 @@ def _refuse_impossible(sheet: Sheet, blade: Blade, bowl_radius: float) -> None:
 
 
 def size_ploughs(
-    inputs: PloughInputs, sheet: Sheet, blade: Blade, torque_nm: float, top_mm: float, steel: Material
+    inputs: PloughInputs,
+    sheet: Sheet,
+    blade: Blade,
+    torque_nm: float,
+    peak_nm: float,
+    top_mm: float,
+    steel: Material,
 ) -> list[Plough]:
-    """Blades, posts and bolts for the torque, of which each plough takes its shape factor's share."""
+    """Blades and posts for the torque, and bolts for the peak. Each plough takes its shape factor's share."""
     centre = blade.moment(2) / blade.moment(1)
     forces = [
         1000 * torque_nm * blade.shape_factor(a) / blade.total_shape_factor / centre for a in blade.angles_deg
@@ -183,23 +189,17 @@ def size_ploughs(
     moment, twist = max(forces) * top_mm / 1000, max(forces) * abs(centre - radius) / 1000
     chord = round_up(max(math.cbrt(14000 * moment / allowed_stress(steel)), 4 * bolt), 5)
     across = max(thickness_for(chord, steel, edgewise_nm=moment, torque_nm=twist), round_up(2.5 * bolt))
-    rate_bar(
-        sheet.at("post"),
-        chord,
-        across,
-        steel,
-        edgewise_nm=moment,
-        torque_nm=twist,
-        remedy="Use a stronger material",
-    )
+    remedy = "Use a stronger material"
+    rate_bar(sheet.at("post"), chord, across, steel, edgewise_nm=moment, torque_nm=twist, remedy=remedy)
+    peak = peak_nm / torque_nm
     bolts = size_bolt_circle(
         sheet.at("flange_bolts"),
         None,
         lambda screw: round_up(math.hypot(chord, across) + 2 * screw.edge_mm),
-        moment_nm=moment,
-        shear_n=max(forces),
-        torque_nm=twist,
-        min_size_mm=at_least(bolt, BOLT_SIZES),
+        moment_nm=peak * moment,
+        shear_n=peak * max(forces),
+        torque_nm=peak * twist,
+        min_size_mm=bolt,
     )
     sheet.results(thickness_mm=thickness, forces_n=forces)
     ploughs = []

@@ -78,8 +78,8 @@ class RollerPath:
     mass_kg: float
 
 
-def place_rollers(inputs: RollerInputs, sheet: Sheet, process: Process, shaft_mm: float) -> RollerPath:
-    """The rollers' size and mass. Swung right in, they must clear a main shaft of this diameter."""
+def _gaps(inputs: RollerInputs, sheet: Sheet, process: Process) -> tuple[float, float, float]:
+    """The least gap to the wall that can be set, the one that is set, and the greatest."""
     least = sheet.choose("least_gap_mm", inputs.least_gap_mm, min(25.0, inputs.gap_mm or 25.0))
     gap = sheet.choose("gap_mm", inputs.gap_mm, least)
     adjustment = min(25.0, round_up(25 * (process.diameter_mm / _ROOMY_BOWL_MM) ** 3))
@@ -90,6 +90,12 @@ def place_rollers(inputs: RollerInputs, sheet: Sheet, process: Process, shaft_mm
         )
     if not least <= gap <= greatest:
         raise sheet.refusal("gap_mm", gap, "the eccentrics cannot set it", f"Use {least:g} to {greatest:g}")
+    return least, gap, greatest
+
+
+def place_rollers(inputs: RollerInputs, sheet: Sheet, process: Process, shaft_mm: float) -> RollerPath:
+    """The rollers' size and mass. Swung right in, they must clear a main shaft of this diameter."""
+    least, gap, greatest = _gaps(inputs, sheet, process)
     room = process.radius_mm - greatest - shaft_mm / 2 - _COLUMN_CLEARANCE_MM
     usual_lift = process.scaled(25)
     fitting = min(
@@ -255,12 +261,13 @@ def size_roller(
     process: Process,
     path: RollerPath,
     force_n: float,
+    rotor_rpm: float,
     life_h: float,
     axle: Material,
 ) -> Roller:
     """Bearings for the working force, and then the rim that makes up the mass."""
     tyre = sheet.choose("tyre_mm", inputs.tyre_mm, round_up(path.diameter_mm / 27))
-    speed = sheet(rolling_speed, process.speed_rpm, path.reach_mm - path.least_gap_mm, path.diameter_mm)
+    speed = sheet(rolling_speed, rotor_rpm, path.reach_mm - path.least_gap_mm, path.diameter_mm)
     least_bore = max(15.0, first_diameter(force_n * 0.7 * path.width_mm / 1000, 0, axle))
     load = BearingLoad(force_n, path.mass_kg * GRAVITY, speed)
     bearing = _size_bearings(sheet.at("bearing"), inputs.bearing, path, load, life_h, least_bore)

@@ -5,7 +5,7 @@ Heights are over the bowl's floor. In plan the lower roller stands near +X, and 
 
 import cmath
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from drivewright.calc.core.mechanics import angular_speed, centrifugal_force
 from drivewright.calc.core.numbers import at_least, round_up
@@ -17,7 +17,7 @@ from drivewright.calc.elements.retainers import LockNut, lock_nut
 from drivewright.calc.elements.shaft_model import usual_fillet
 from drivewright.calc.elements.welds import ring_weld, size_weld
 from drivewright.calc.materials import Material, find_material
-from drivewright.calc.pendulum.bars import rate_bar, thickness_for
+from drivewright.calc.pendulum.bars import held_factor, rate_bar, thickness_for
 from drivewright.calc.pendulum.inputs import PendulumMixerInputs
 from drivewright.calc.pendulum.linkage import turn_for
 from drivewright.calc.pendulum.pendulums import Pendulum, Room, size_pendulums
@@ -38,6 +38,15 @@ class Drive:
     load_factor: float
     peak_factor: float
     life_h: float
+
+    @property
+    def held_nm(self) -> float:
+        """What welded parts are rated for."""
+        return held_factor(self.load_factor, self.peak_factor) * self.torque_nm
+
+    @property
+    def peak_nm(self) -> float:
+        return self.peak_factor * self.torque_nm
 
 
 @dataclass(frozen=True)
@@ -89,8 +98,11 @@ class Rotor:
     hub: Hub
     bottom_mm: float
     disc_mm: float
-    disc_diameter_mm: float
     steel: Material
+
+    @property
+    def disc_diameter_mm(self) -> float:
+        return self.pendulum.disc_diameter_mm
 
     @property
     def upper_disc_z_mm(self) -> float:
@@ -127,21 +139,31 @@ def size_rotor(
     )
     pins = find_material(inputs.pendulums.material)
     roller = size_roller(
-        inputs.rollers, rollers, process, path, drive.load_factor * pressing, drive.life_h, pins
+        inputs.rollers,
+        rollers,
+        process,
+        path,
+        drive.load_factor * pressing,
+        drive.speed_rpm,
+        drive.life_h,
+        pins,
     )
     blade_top = blade.widths_mm[1] * math.sin(math.radians(max(blade.angles_deg)))
     bottom = round_up(max(path.heights_mm[1] + roller.hub_height_mm + 10, blade_top + process.scaled(80, 70)))
-    torque = drive.load_factor * drive.torque_nm
-    ploughs = size_ploughs(inputs.ploughs, sheet.at("ploughs"), blade, torque, bottom, steel)
+    torques = drive.held_nm, drive.peak_nm
+    ploughs = size_ploughs(inputs.ploughs, sheet.at("ploughs"), blade, *torques, bottom, steel)
     hub = _size_hub(inputs, own, seat_mm, drive, steel)
     disc = _disc_thickness(inputs, own, process, ploughs, 0.6 * path.reach_mm, steel)
     spacing = max(hub.key.length_mm + 2 * hub.chamfer_mm + 6 - 2 * disc, hub.bolts.thread.tapped_depth_mm)
     room = Room(bottom + disc, disc, spacing, hub.diameter_mm, drive.speed_rpm, drive.load_factor, steel)
     pendulum = size_pendulums(inputs.pendulums, sheet.at("pendulums"), roller, room)
     scraper = _size_scraper(process, ploughs, bottom + disc)
-    rotor = Rotor(roller, pendulum, ploughs, scraper, hub, bottom, disc, pendulum.disc_diameter_mm, steel)
+    rotor = Rotor(roller, pendulum, ploughs, scraper, hub, bottom, disc, steel)
     own.results(disc_diameter_mm=rotor.disc_diameter_mm, disc_thickness_mm=disc)
-    own.note("The scraper and its arm are proportioned by a rule of thumb, and are not rated.")
+    own.note(
+        "The scraper, its arm and its bolts are proportioned by a rule of thumb, and are not rated. Nor are "
+        "the bolts of the ploughs' blades, which the sand presses against their posts."
+    )
     _check_room(own, rotor)
     return rotor
 
@@ -151,25 +173,17 @@ def _size_hub(inputs: PendulumMixerInputs, sheet: Sheet, bore: float, drive: Dri
     key = size_key(
         sheet.at("key"), inputs.rotor.key, bore, drive.torque_nm, steel, peak_factor=drive.peak_factor
     )
-    nut, torque = lock_nut(bore - 1), drive.load_factor * drive.torque_nm
+    nut = lock_nut(bore - 1)
     spigot = round_up(max(bore + 5 * key.hub_depth_mm, nut.outer_diameter_mm), 2)
     bolts = size_bolt_circle(
         sheet.at("disc_bolts"),
         None,
         lambda screw: round_up(spigot + 2 * screw.edge_mm),
-        torque_nm=inputs.power.roller_share * torque / 2,
+        torque_nm=inputs.power.roller_share * drive.peak_nm / 2,
     )
-    hub = Hub(bore, spigot, key, nut, bolts, 0.0)
-    return replace(
-        hub,
-        weld_mm=size_weld(
-            sheet.at("hub_weld"),
-            None,
-            ring_weld(hub.diameter_mm),
-            steel,
-            torque_nm=drive.peak_factor * drive.torque_nm,
-        ),
-    )
+    line = ring_weld(bolts.flange_diameter_mm)
+    weld = size_weld(sheet.at("hub_weld"), None, line, steel, torque_nm=drive.peak_nm)
+    return Hub(bore, spigot, key, nut, bolts, weld)
 
 
 def _disc_thickness(

@@ -191,8 +191,12 @@ def _levels(bevel: BevelPair, helical: Pair, drive: InputShaft, wheel: Body, toe
     teeth, boss = bevel.cones.wheel, drive.cap.diameter_mm / 2 + 2
     apex = max(wheel.mounting_distance_mm + CLEARANCE_MM, round_up(boss))
     below = max(teeth.tip(teeth.inner_distance_mm)[1], wheel.rim.front[1])
-    if helical.pinion.tip_diameter_mm / 2 + 3 > toe_mm:
+    # A large helical pinion reaches out over the bevel pinion, and then over its collar and its sleeve.
+    reach = helical.pinion.tip_diameter_mm / 2 + 3
+    if reach > toe_mm:
         below = bevel.cones.pinion.outer_radius_mm
+    if reach > drive.pinion.mounting_distance_mm:
+        below = drive.sleeve_mm / 2
     width = max(helical.pinion.width_mm, helical.wheel.width_mm)
     # The gap under the pinion is also the run-out for its hob.
     mesh = round_up(apex + below + max(CLEARANCE_MM, 3 * helical.pinion.module_mm) + width / 2)

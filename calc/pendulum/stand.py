@@ -3,28 +3,18 @@
 import math
 from dataclasses import dataclass
 
-from numpy import sqrt
-
-from drivewright.calc.core.formula import DERIVED, Real, formula
 from drivewright.calc.core.mechanics import GRAVITY, steel_kg
 from drivewright.calc.core.numbers import at_least, round_down, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BOLT_SIZES, thread
 from drivewright.calc.elements.motors import Motor
-from drivewright.calc.elements.sections import box
-from drivewright.calc.pendulum.bars import allowed_stress, check_stress
+from drivewright.calc.elements.sections import TUBES_MM, box, section_stress
+from drivewright.calc.materials import Material
+from drivewright.calc.pendulum.bars import check_stress
 from drivewright.calc.pendulum.bowl import Bowl
 from drivewright.calc.pendulum.gearbox import Gearbox
 from drivewright.calc.pendulum.process import Process
 from drivewright.calc.pendulum.rotor import Rotor
-
-_TUBES_MM = (60, 70, 80, 90, 100, 120, 140, 160, 180, 200, 250, 300, 350, 400)
-
-
-@formula("sigma", "MPa", DERIVED)
-def leg_stress(F: Real, h: Real, W: Real, F_n: Real, A: Real) -> Real:
-    """Stress at the foot of a leg that is bent about its diagonal."""
-    return sqrt(2) * F * h / W + F_n / A
 
 
 @dataclass(frozen=True)
@@ -96,6 +86,33 @@ def _pad(tube_mm: float, bolt_mm: float) -> float:
     return tube_mm + 4 * thread(bolt_mm).edge_mm
 
 
+def _weight_n(process: Process, bowl: Bowl) -> float:
+    """An estimate for the bowl with its hood and a batch."""
+    outer = bowl.outer_diameter_mm
+    shell = math.pi * outer * (outer / 4 * bowl.floor_mm + 1.5 * bowl.height_mm * bowl.wall_mm)
+    return GRAVITY * (process.batch_kg + steel_kg(shell))
+
+
+def _rate_leg(
+    sheet: Sheet,
+    tube: int,
+    leg_mm: float,
+    height_mm: float,
+    steel: Material,
+    torque_nm: float,
+    side_n: float,
+    weight_n: float,
+) -> None:
+    """One of four cantilevers, bent about its diagonal."""
+    sideways = 1000 * torque_nm / (4 * math.sqrt(2) * leg_mm) + side_n / 4
+    moment = math.sqrt(2) * sideways * height_mm / 1000
+    stress = section_stress(sheet, box(tube, tube, TUBES_MM[tube]), moment, weight_n / 4)
+    check_stress(sheet, stress, steel, "Use a stronger material")
+    sheet.note(
+        "Of the frame, the legs alone are rated: its rails, decks, bolts and anchors follow their size."
+    )
+
+
 def size_frame(
     sheet: Sheet,
     process: Process,
@@ -119,23 +136,16 @@ def size_frame(
     )
     over_rails = max(hanging, housing.floor_mm + deck, motor.shaft_height_mm + deck - levels.apex_mm) + 10
     half = max(housing.radius_mm + housing.foot_offset_mm, motor.foot_width_mm / 2) + 10
-    shell = (
-        math.pi
-        * bowl.outer_diameter_mm
-        * (bowl.outer_diameter_mm / 4 * bowl.floor_mm + 1.5 * bowl.height_mm * bowl.wall_mm)
-    )
-    weight = GRAVITY * (process.batch_kg + steel_kg(shell))
-    height = over_rails + floor_z_mm
-    for tube in (size for size in _TUBES_MM if size >= min(process.scaled(100), _TUBES_MM[-1])):
-        wall, pad = round_up(tube / 20 + 1), _pad(tube, bolt)
+    loads = torque_nm, rotor.pendulum.force_n, _weight_n(process, bowl)
+
+    def legs(trial: Sheet, tube: int) -> tuple[float, float, float]:
+        pad = _pad(tube, bolt)
         leg = round_up(max((bowl.rim_diameter_mm / 2 + 0.5 * pad) / math.sqrt(2), half + pad + 5), 5)
-        sideways = 1000 * torque_nm / (4 * math.sqrt(2) * leg) + rotor.pendulum.force_n / 4
-        section = box(tube, tube, wall)
-        stress = leg_stress(sideways, height, section.modulus_mm3, weight / 4, section.area_mm2)
-        if stress <= allowed_stress(rotor.steel):
-            break
-    stress = sheet(leg_stress, sideways, height, section.modulus_mm3, weight / 4, section.area_mm2)
-    check_stress(sheet.at("legs"), stress, rotor.steel, "Use a stronger material")
+        _rate_leg(trial, tube, leg, over_rails + floor_z_mm, rotor.steel, *loads)
+        return tube, TUBES_MM[tube], leg
+
+    least = at_least(process.scaled(100, 60), TUBES_MM)
+    tube, wall, leg = sheet.at("legs").first_passing((side for side in TUBES_MM if side >= least), legs)
     sump = round_up(plate + tube + over_rails)
     sheet.results(
         floor_height_mm=sump + floor_z_mm,

@@ -10,7 +10,8 @@ import drivewright as dw
 from drivewright.assemblies.interference import check_machine
 from drivewright.assemblies.machine import Machine
 from drivewright.calc.drum.fill import settled
-from drivewright.calc.drum.frame_loads import Case, forces
+from drivewright.calc.drum.frame_loads import forces
+from drivewright.calc.drum.road import Case
 
 
 @pytest.fixture(scope="module")
@@ -110,6 +111,18 @@ def test_the_pivots_and_the_cylinder_carry_the_whole_weight(design):
     assert 2 * found.level_n == pytest.approx(abs(push.real))
 
 
+def test_the_hub_and_the_rollers_bear_braking_and_a_bend(design):
+    """By the balance of forces along the axis, and of moments about the hub's bearing."""
+    gear, tilt = design.layout.chassis.frame.cargo.gear, math.radians(15)
+    drum, hub = gear.loaded(15), gear.hub.plan.bearing_z_mm
+    thrust = 9.81 * drum.kg * (math.sin(tilt) + 0.5 * math.cos(tilt))
+    assert result(design, "hub.bearing.axial_load_n") == pytest.approx(thrust)
+    ahead, share = drum.z_mm - hub, 9.81 * drum.kg / (gear.rollers.z_mm - hub)
+    down, across = share * (ahead * math.cos(tilt) + drum.drop_mm * math.sin(tilt)), 0.5 * share * ahead
+    seated = next(check for check in design.checks if check.id == "rollers.seated")
+    assert seated.value == pytest.approx(down / math.sqrt(3) - across)
+
+
 def test_another_cylinder_is_sized_on_the_same_pump():
     """40 kN at 16 MPa, the pressure left under the relief valve, needs a bore of 58.8 mm."""
     design = dw.design(
@@ -136,6 +149,7 @@ def test_several_other_cylinders_are_each_sized():
         ({"drum.aggregate_mm": 80}, "hopper.outlet.aggregate"),
         ({"duty.peak_speed_rpm": 30}, "duty.speed.cling"),
         ({"rollers.allowed_contact_mpa": 150, "rollers.diameter_mm": 140}, "rollers.contact"),
+        ({"rollers.angle_deg": 22}, "rollers.seated"),
         ({"hub.journal_mm": 50}, "hub.key.pressure"),
         ({"gimbal.bar_mm": 12}, "gimbal.ring.stress"),
         ({"frame.section_mm": 60}, "frame.bracket.safety"),

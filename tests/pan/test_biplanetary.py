@@ -115,6 +115,14 @@ def test_a_larger_mixer_passes_and_says_that_it_is_experimental():
     assert_round_trip(design)
 
 
+def test_a_levers_pivot_takes_the_peak_tooth_force(example):
+    train, size = example.layout.mixer.rotor.train, example.layout.synchronizers.sun.pin_mm
+    force = 1.5 * 2 * train.forces_n[0] / math.cos(math.radians(20))
+    pivot = next(check for check in example.checks if check.id == "synchronizer.sun.pivot")
+    assert pivot.passed
+    assert pivot.value == pytest.approx(force * train.sun.width_mm / 2 / (math.pi * size**3 / 32))
+
+
 def test_it_offers_no_keys_for_a_driven_ring_or_for_helical_teeth(example):
     assert not {"ring_hub", "sun_key"} & example.inputs["axle"].keys()
     assert "helix_angle_deg" not in example.inputs["train"] | example.inputs["input_pair"]

@@ -85,6 +85,22 @@ def test_the_gearboxs_feet_hold_the_peak_torque(thesis):
     assert slip.value >= 2000 * peak / result(thesis, "gearbox.housing.foot_bolts.circle_mm")
 
 
+def test_the_ploughs_do_not_yield_under_a_high_peak_torque():
+    design = dw.design("pendulum-mixer", {"output_m3_h": 3, "duty.peak_factor": 6})
+    blade, rated = design.layout.rotor.ploughs[0].blade, result(design, "gearbox.output_shaft.torque_nm")
+    torque = sum(result(design, "ploughs.forces_n")) * blade.moment(2) / blade.moment(1) / 1000
+    assert result(design, "ploughs.post.stress_mpa") * 6 * rated / torque <= 355 / 1.5
+
+
+def test_a_large_helical_pinion_passes_over_the_input_sleeve():
+    keys = {"output_m3_h": 9, "rollers.diameter_mm": 483, "gearbox.helical.material": "42CrMo4"}
+    keys |= {"bowl.height_mm": 339, "ploughs.first_angle_deg": 33, "ploughs.second_angle_deg": 59}
+    train = dw.design("pendulum-mixer", keys).layout.gearbox.train
+    drive, pinion, levels = train.input_shaft, train.helical.pinion, train.levels
+    assert pinion.tip_diameter_mm / 2 > drive.tip_mm - drive.bearings_z_mm[1] - drive.bearing.width_mm
+    assert levels.mesh_mm - pinion.width_mm / 2 > levels.apex_mm + drive.sleeve_mm / 2
+
+
 def test_a_narrow_tyre_overhangs_its_lower_bearing():
     design = dw.design("pendulum-mixer", {"output_m3_h": 1})
     roller, rollers = design.layout.rotor.roller, design.results["rollers"]
