@@ -11,7 +11,7 @@ import cadquery as cq
 import paper_rigs
 import pytest
 import shapely
-from sheets import Sheet, balloons, faults_of, illegible, overall_sizes, untrue
+from sheets import Sheet, balloons, faults_of, illegible, overall_sizes, unmarked, untrue
 
 import drivewright as dw
 from drivewright.assemblies.machine import Machine
@@ -102,6 +102,7 @@ def test_the_sheets_of_each_kind(kind, tmp_path):
 def test_the_reading_finds_a_wrong_size_and_text_out_of_place(drive):
     sheet, part = sheet_of(drive, "cover"), drive.machine.parts["cover"]
     assert len(untrue(sheet, replace(part, solid=part.solid.scale(1.001)))) == 3
+    assert unmarked(sheet, replace(part, seats=[Seat(100, "h6")])) == ["Ø100 h6 is on no face"]
     sheet.labels[-1].dxf.insert = sheet.labels[-2].dxf.insert
     sheet.labels[-3].dxf.insert = (0, 0)
     assert {fault.split()[-1] == "frame" for fault in illegible(sheet)} == {True, False}

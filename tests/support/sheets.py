@@ -144,6 +144,17 @@ def untrue(sheet, part):
     return faults
 
 
+def unmarked(sheet, part):
+    """Fits that stand in the table alone, so that nobody can tell which face has them."""
+    marks = re.findall(rf"Ø{_NUMBER} ((?:\w+ / )*\w+) √Ra", " ".join(sheet.texts))
+    return [
+        f"Ø{seat.diameter_mm:g} {seat.fit} is on no face"
+        for seat in part.seats
+        if seat.fit[0].isalpha()
+        and not any(abs(float(d) - seat.diameter_mm) < 0.006 and seat.fit in on.split() for d, on in marks)
+    ]
+
+
 def _reaches(solid):
     """How near to the axis, and how far from it, each free-form edge comes."""
     for edge in solid.Edges():
@@ -179,8 +190,8 @@ def faults_of(built):
     faults = []
     for row in built.parts:
         if not row["bought"]:
-            sheet = Sheet(built.folder / row["drawing"])
-            found = illegible(sheet) + untrue(sheet, built.machine.parts[row["name"]])
+            sheet, part = Sheet(built.folder / row["drawing"]), built.machine.parts[row["name"]]
+            found = illegible(sheet) + untrue(sheet, part) + unmarked(sheet, part)
             found += [text for text in sheet.texts if text.startswith("NOT DIMENSIONED")]
             faults += [f"{row['name']}: {fault}" for fault in found + ["no dimensions"] * (not sheet.sizes)]
     if len(built.machine.pieces) > 1:
