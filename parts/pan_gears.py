@@ -131,15 +131,14 @@ def wheel_part(mixer: Mixer) -> Part:
 
 def pinion_part(drive: Drive, middle_z: float, bottom: float, turn_deg: float) -> Part:
     """In the reducer's frame. Its hub reaches from `bottom` up to the shoulder of the output shaft."""
-    pair, end, flange = drive.pair, drive.mounting.output_shaft, drive.mounting.output_flange
+    pair, end = drive.pair, drive.mounting.output_shaft
     shaft = end.diameter_mm
-    neck = min(1.5 * shaft, pair.pinion.inner_diameter_mm - 2, flange.spigot_diameter_mm - 4)
     return _hubbed_gear(
         "input_pinion",
         pair.pinion,
         pair.wheel,
         middle_z,
-        (round(neck), bottom, end.shoulder_z_mm),
+        (drive.pinion_hub_mm, bottom, end.shoulder_z_mm),
         keyed_bore(shaft),
         seats=[Seat(shaft, "H7")],
         cutters=[chamfer_cutter(shaft, end.shoulder_z_mm, round(shaft / 30 + 0.5, 1))],

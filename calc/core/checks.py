@@ -53,7 +53,7 @@ def make_check(
     value, limit = float(value), float(limit)
     demand, supply = (limit, value) if at_most is None else (value, limit)
     if scale is not None:
-        used = 1 + (demand - supply) / scale
+        used = 1 + (demand - supply) / float(scale)
     elif supply > 0:
         used = demand / supply
     else:

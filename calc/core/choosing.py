@@ -14,10 +14,11 @@ NO_SIZE = "Lower the duty: no standard size that fits here carries it"
 
 
 def settle(sheet: Sheet, inputs: Inputs | None, **values: Any) -> None:
-    """Fill the keys that were left out with the values chosen."""
+    """Fill the keys that were left out with the values chosen, as far as the table offers them."""
     if inputs is not None:
         for name, value in values.items():
-            sheet.choose(name, getattr(inputs, name), value)
+            if name in type(inputs).model_fields:
+                sheet.choose(name, getattr(inputs, name), value)
 
 
 def filled(inputs: Table, sheet: Sheet, values: Mapping[str, object]) -> Table:
@@ -34,4 +35,5 @@ def advice(sheet: Sheet, inputs: Inputs | None, verb: str, *keys: str) -> str:
     """A remedy that names the element's keys, where it has any."""
     if inputs is None:
         return NO_SIZE
-    return f"{verb} {' or '.join(map(sheet.path, keys))}, or lower the duty"
+    offered = (sheet.path(name) for name in keys if name in type(inputs).model_fields)
+    return f"{verb} {' or '.join(offered)}, or lower the duty"

@@ -19,7 +19,8 @@ from drivewright.calc.drum.inputs import DrumInputs
 from drivewright.calc.drum.mouth import size_mouth
 from drivewright.calc.drum.running_gear import RunningGear, RunningInputs, size_running_gear
 from drivewright.calc.drum.tilting import tilts_between
-from drivewright.calc.elements.motor_drive import MotorDrive, size_motor_drive
+from drivewright.calc.elements.couplings import CouplingInputs
+from drivewright.calc.elements.motor_drive import LanternInputs, MotorDrive, size_motor_drive
 from drivewright.calc.elements.mounting import Mounting
 from drivewright.calc.materials import find_material
 from drivewright.calc.trains.compound_planetary import size_compound
@@ -41,6 +42,8 @@ class DrumMixerInputs(Inputs):
         tables.GearCouplingInputs, "Between the reducer and the hub"
     )
     reducer: CompoundSpec = key(CompoundSpec, "The compound planetary reducer; a ratio of 50 if left out")
+    coupling: CouplingInputs = key(CouplingInputs, "Between the motor and the reducer")
+    lantern: LanternInputs = key(LanternInputs, "What carries the motor")
     hydraulics: tables.HydraulicInputs = key(tables.HydraulicInputs, "The pump, the motor and the cylinders")
     frame: tables.FrameInputs = key(tables.FrameInputs, "The tilting frame and its base")
     hopper: tables.HopperInputs = key(tables.HopperInputs, "The hopper that reaches into the mouth")
@@ -112,7 +115,9 @@ def _size_drive(sheet: Sheet, inputs: DrumMixerInputs, gear: RunningGear, schedu
     balance(oil, inputs.hydraulics, schedule, torque, mounting)
     for index, other in enumerate(inputs.hydraulics.other_cylinders or ()):
         size_other_cylinder(oil.at(f"other_cylinders.{index}"), other, supply)
-    lantern = size_motor_drive(sheet, motor, mounting, application_factor=relief)
+    lantern = size_motor_drive(
+        sheet, motor, mounting, inputs.coupling, inputs.lantern, application_factor=relief
+    )
     face = gear.hub.end.tip_z_mm - coupling.gap_mm + mounting.output_shaft.tip_z_mm
     return Drive(coupling, reducer, motor, lantern, face, supply)
 

@@ -105,11 +105,11 @@ def _stub(
 ) -> Hub:
     journal, nut = plan.journal_mm, lock_nut(plan.journal_mm - 1)
     seat = nut.thread_mm - 5
-    seat_length = round_up(1.4 * seat, 5)
+    seat_length = round_up(max(1.4 * seat, (inputs.key.length_mm or 0) + 8), 5)
     steels = find_material(inputs.material), find_material(COUPLING_STEEL)
     softer = min(steels, key=lambda steel: steel.yield_strength_mpa)
     key = size_key(
-        sheet.at("key"), None, seat, torque_nm, softer, max_length_mm=seat_length - 8, peak_factor=peak
+        sheet.at("key"), inputs.key, seat, torque_nm, softer, max_length_mm=seat_length - 8, peak_factor=peak
     )
     behind = max(nut.width_mm + 3, (housing_depth(bearing) - bearing.width_mm) / 2 + 8)
     shoulder = plan.face_z_mm - plan.flange_mm - plan.bearing_z_mm - bearing.width_mm / 2

@@ -90,11 +90,11 @@ def design_heat(P_mean: Real) -> Real:
 
 
 def _envelope(
-    displacement: float, pressure: float, torque: float, speed: float, relief: float
+    displacement: float, pressure: float, torque: float, speed: float, most_mpa: float
 ) -> HydraulicMotor:
-    diameter = float(
-        at_least((16000 * relief * torque / (math.pi * _SHAFT_SHEAR_MPA)) ** (1 / 3), _SHAFTS_MM)
-    )
+    """Its shaft is made for the greatest pressure of the circuit, whatever the duty."""
+    rated_nm = displacement * most_mpa / (2 * math.pi)
+    diameter = float(at_least((16000 * rated_nm / (math.pi * _SHAFT_SHEAR_MPA)) ** (1 / 3), _SHAFTS_MM))
     body = round_up(max(30 + 25 * displacement ** (1 / 3), 3 * diameter), 5)
     screw = thread(
         8.0 if body < 100 else 10.0 if body < 130 else 12.0 if body < 170 else 16.0 if body < 260 else 20.0
@@ -147,7 +147,7 @@ def size_motor(
         "The hydraulic motor, the cylinder and the gear coupling are envelopes, estimated from their duty. "
         "Check their flanges, shafts and eyes against the ones that you buy."
     )
-    return _envelope(displacement, pressure, torque, speed, relief)
+    return _envelope(displacement, pressure, torque, speed, most)
 
 
 def size_pump(sheet: Sheet, inputs: HydraulicInputs, motor: HydraulicMotor, drum_rpm: float) -> float:

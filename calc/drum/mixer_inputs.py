@@ -8,6 +8,7 @@ from drivewright.calc.core.inputs import Inputs, key
 from drivewright.calc.drum.inputs import Size
 from drivewright.calc.elements.bearings import BearingInputs
 from drivewright.calc.elements.bolts import BoltInputs
+from drivewright.calc.elements.keys import KeyInputs
 from drivewright.calc.elements.welds import WeldInputs
 from drivewright.calc.materials import MaterialInput
 
@@ -55,6 +56,7 @@ class HubInputs(Inputs):
     material: MaterialInput = key("42CrMo4", "Steel of the hub")
     bearing: BearingInputs = key(BearingInputs, "The bearing in the gimbal")
     bolts: BoltInputs = key(BoltInputs, "The bolts that hold the bottom to the hub")
+    key: KeyInputs = key(KeyInputs, "The keys in the gear coupling")
 
 
 class GimbalInputs(Inputs):

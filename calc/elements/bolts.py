@@ -21,6 +21,7 @@ from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.tables import read_table
 
 Grade = Literal["8.8", "10.9", "12.9"]
+GradeInput = Annotated[Grade, BeforeValidator(str)]
 YIELD_MPA = {"8.8": 640.0, "10.9": 940.0, "12.9": 1100.0}
 BOLT_SIZES = tuple(float(row["size_mm"]) for row in read_table("threads"))
 _LENGTHS_MM = (5, 6, 8, 10, 12, 16, *range(20, 70, 5), *range(70, 160, 10), *range(160, 501, 20))
@@ -111,7 +112,7 @@ def _size_as_number(value: Any) -> Any:
 class BoltInputs(Inputs):
     size_mm: Annotated[float, BeforeValidator(_size_as_number)] | None = key(None, "Thread size: 12 for M12")
     count: int | None = key(None, "Number of bolts", ge=2, le=200)
-    grade: Annotated[Grade, BeforeValidator(str)] | None = key(None, "Property class")
+    grade: GradeInput | None = key(None, "Property class")
 
     @field_validator("size_mm")
     @classmethod

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from drivewright.calc.core.choosing import advice, settle
-from drivewright.calc.core.inputs import Inputs, key, without
+from drivewright.calc.core.inputs import Inputs, key
 from drivewright.calc.core.numbers import round_down, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bearings import (
@@ -28,7 +28,15 @@ from drivewright.calc.elements.cartridge_layout import (
     least_bore,
     least_span,
 )
-from drivewright.calc.elements.keys import LENGTHS_MM, Key, KeyInputs, key_carries, key_section, size_key
+from drivewright.calc.elements.keys import (
+    LENGTHS_MM,
+    EndKeyInputs,
+    Key,
+    KeyInputs,
+    key_carries,
+    key_section,
+    size_key,
+)
 from drivewright.calc.elements.retainers import lock_nut, rate_lock_nut
 from drivewright.calc.elements.seals import rate_seal
 from drivewright.calc.elements.shaft_model import Load, Support, usual_fillet
@@ -52,11 +60,6 @@ END_DIAMETERS_MM = (
 )
 _TYPES = ("deep-groove", "tapered-roller", "angular-contact", "spherical-roller")
 _TRIES = 12
-
-
-@without("count")
-class EndKeyInputs(KeyInputs):
-    """A shaft's end takes one key."""
 
 
 class CartridgeInputs(Inputs):

@@ -3,8 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from drivewright.calc.core.choosing import NO_SIZE
+from drivewright.calc.core.choosing import advice, settle
 from drivewright.calc.core.formula import RULE_OF_THUMB
+from drivewright.calc.core.inputs import Inputs, key
 from drivewright.calc.core.mechanics import disc_kg
 from drivewright.calc.core.room import check_fit
 from drivewright.calc.core.sheet import Sheet
@@ -20,6 +21,10 @@ HUB_CLEARANCE_MM = 2.0
 _WARM_FACTOR = 1.2
 """A spider beside a motor runs warm, and is weaker: a rule of thumb."""
 _MAX_RIM_M_S = 40.0
+
+
+class CouplingInputs(Inputs):
+    size: int | None = key(None, "Size of the jaw coupling, such as 42", ge=1, le=1000)
 
 
 @dataclass(frozen=True)
@@ -51,8 +56,10 @@ class Coupling:
         return jaws + sum(disc_kg(self.boss_mm(bore), bore, length) for bore, length in hubs)
 
 
-def size_coupling(sheet: Sheet, torque_nm: float, first: End, second: End, speed_rpm: float) -> Coupling:
-    """The smallest that takes both shafts and the torque, which includes its application factor."""
+def size_coupling(
+    sheet: Sheet, inputs: CouplingInputs | None, torque_nm: float, first: End, second: End, speed_rpm: float
+) -> Coupling:
+    """The given one, or the smallest for both shafts and the torque, which has its application factor."""
     figures = ("torque_nm", "outer_diameter_mm", "gap_mm", "max_bore_mm")
     table = {
         int(row["size"]): Coupling(
@@ -64,9 +71,15 @@ def size_coupling(sheet: Sheet, torque_nm: float, first: End, second: End, speed
         for row in read_table("couplings")
     }
     torque, bore = _WARM_FACTOR * abs(torque_nm), max(first[0], second[0])
-    fitting = (size for size, one in table.items() if one.torque_nm >= torque and one.max_bore_mm >= bore)
-    size = next(fitting, max(table))
-    coupling, remedy = table[size], NO_SIZE
+    roomy = [size for size, one in table.items() if one.max_bore_mm >= bore] or [max(table)]
+    size = (inputs and inputs.size) or next(
+        (size for size in roomy if table[size].torque_nm >= torque), roomy[-1]
+    )
+    if size not in roomy:
+        problem = f"the table has no such coupling for a shaft of {bore:g} mm"
+        raise sheet.refusal("size", size, problem, f"Use one of {', '.join(map(str, roomy))}")
+    settle(sheet, inputs, size=size)
+    coupling, remedy = table[size], advice(sheet, inputs, "Change", "size")
     sheet.results(size=size, rated_torque_nm=coupling.torque_nm, outer_diameter_mm=coupling.outer_diameter_mm)
     sheet.check(
         "torque", torque, at_most=coupling.torque_nm, unit="N·m", source="the coupling's maker", remedy=remedy

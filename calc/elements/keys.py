@@ -7,7 +7,7 @@ from numpy import minimum
 
 from drivewright.calc.core.choosing import advice, settle
 from drivewright.calc.core.formula import Real, formula
-from drivewright.calc.core.inputs import Inputs, key
+from drivewright.calc.core.inputs import Inputs, key, without
 from drivewright.calc.core.numbers import at_least, round_down
 from drivewright.calc.core.room import check_fit
 from drivewright.calc.core.sheet import Sheet
@@ -31,6 +31,11 @@ _SOURCE = "after DIN 6892, method C"
 class KeyInputs(Inputs):
     length_mm: float | None = key(None, "Key length, over its round ends", ge=3, le=2000)
     count: int | None = key(None, "One key, or two opposite", ge=1, le=2)
+
+
+@without("count")
+class EndKeyInputs(KeyInputs):
+    """A shaft's end takes one key."""
 
 
 @dataclass(frozen=True)

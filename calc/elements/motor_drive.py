@@ -4,11 +4,13 @@ import math
 from dataclasses import dataclass, replace
 from typing import Protocol
 
+from drivewright.calc.core.choosing import settle
+from drivewright.calc.core.inputs import Inputs, key
 from drivewright.calc.core.mechanics import GRAVITY, disc_kg
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.elements.bolts import YIELD_MPA, BoltCircle, rate_bolt_circle
-from drivewright.calc.elements.couplings import Coupling, size_coupling
+from drivewright.calc.elements.bolts import YIELD_MPA, BoltCircle, GradeInput, rate_bolt_circle
+from drivewright.calc.elements.couplings import Coupling, CouplingInputs, size_coupling
 from drivewright.calc.elements.mounting import Flange, Mounting, ShaftEnd
 from drivewright.calc.elements.sections import rate_section, tube
 from drivewright.calc.materials import find_material
@@ -18,6 +20,14 @@ STALL_FACTOR = 3.0
 """A motor's breakdown torque over its rated torque: a rule of thumb."""
 _CLEARANCE_MM = 10.0
 """On the diameter, round the coupling."""
+
+
+class LanternBoltInputs(Inputs):
+    grade: GradeInput | None = key(None, "Property class")
+
+
+class LanternInputs(Inputs):
+    bolts: LanternBoltInputs = key(LanternBoltInputs, "The bolts that hold it to the reducer")
 
 
 class FlangedMotor(Protocol):
@@ -141,24 +151,35 @@ class MotorDrive:
 
 
 def size_motor_drive(
-    sheet: Sheet, motor: FlangedMotor, mounting: Mounting, *, application_factor: float = 1.25
+    sheet: Sheet,
+    motor: FlangedMotor,
+    mounting: Mounting,
+    coupling_inputs: CouplingInputs | None = None,
+    lantern: LanternInputs | None = None,
+    *,
+    application_factor: float = 1.25,
 ) -> MotorDrive:
     """The lantern and its bolts are rated for a stalled motor that lies level."""
     shaft, flange = mounting.input_shaft, mounting.input_flange
     ends = (shaft.diameter_mm, shaft.length_mm), (motor.shaft.diameter_mm, motor.shaft.length_mm)
     coupling = size_coupling(
-        sheet.at("coupling"), application_factor * motor.torque_nm, *ends, motor.speed_rpm
+        sheet.at("coupling"), coupling_inputs, application_factor * motor.torque_nm, *ends, motor.speed_rpm
     )
     drive, page = MotorDrive(motor, coupling, flange, shaft), sheet.at("lantern")
     weight, torque = GRAVITY * motor.mass_kg, STALL_FACTOR * motor.torque_nm
     moment = weight * (drive.motor_z_mm + motor.body_length_mm / 2 - flange.z_mm) / 1000
 
+    pins = lantern.bolts if lantern else None
+
     def bolted(trial: Sheet, grade: str) -> MotorDrive:
+        settle(trial, pins, grade=grade)
         graded = replace(drive, flange=replace(flange, grade=grade))
-        rate_bolt_circle(trial, graded.bolts, torque_nm=torque, moment_nm=moment, shear_n=weight, steady=True)
+        rate_bolt_circle(
+            trial, graded.bolts, torque_nm=torque, moment_nm=moment, shear_n=weight, inputs=pins, steady=True
+        )
         return graded
 
-    drive = page.at("bolts").first_passing(YIELD_MPA, bolted)
+    drive = page.at("bolts").first_passing([pins.grade] if pins and pins.grade else YIELD_MPA, bolted)
     bore = min(drive.neck_bore_mm, drive.mouth_bore_mm)
     rate_section(
         page,

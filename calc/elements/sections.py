@@ -69,6 +69,15 @@ def box(width: float, height: float, wall: float) -> Section:
     return Section(width * height - gap * inner, 2 * inertia / height, inertia, twisting, shear_area)
 
 
+def square_tube(sheet: Sheet, side_mm: float) -> tuple[float, Section]:
+    """The wall and the section of a stock tube, whose side is the key `tube_mm`."""
+    if side_mm not in TUBES_MM:
+        sizes = ", ".join(map(str, TUBES_MM))
+        raise sheet.refusal("tube_mm", side_mm, "there is no such tube", f"Use one of {sizes}")
+    wall = TUBES_MM[int(side_mm)]
+    return wall, box(side_mm, side_mm, wall)
+
+
 @formula("sigma", "MPa", DERIVED)
 def direct_stress(M: Real, W: Real, N: Real, A: Real) -> Real:
     """Normal stress from a moment in N·m and a force along the member."""

@@ -36,9 +36,14 @@ from drivewright.calc.pan.mixer import (
 )
 from drivewright.calc.pan.pan import Pan, size_pan
 from drivewright.calc.pan.reversal import Reversal, ZoneInputs, plan_reversal
-from drivewright.calc.pan.segments import Deck, DeckInputs, Segment, size_deck, size_segment, size_track
+from drivewright.calc.pan.segments import Deck, DeckInputs, Segment, size_deck, size_segment, track_for
 from drivewright.calc.pan.stars import size_stars, wanted_carrier_rpm, wanted_orbit
-from drivewright.calc.pan.synchronizer import SynchronizerInputs, Synchronizers, size_synchronizers
+from drivewright.calc.pan.synchronizer import (
+    SynchronizerInputs,
+    Synchronizers,
+    size_pivot,
+    size_synchronizers,
+)
 from drivewright.calc.pan.teeth import TeethPlan, Wish, plan_teeth
 from drivewright.calc.trains.gearing import Radii, Train
 from drivewright.calc.trains.kinematics import planet_speed, sun_speed
@@ -130,7 +135,9 @@ def _size_mixer(
     rpm = sheet.choose("carrier_speed_rpm", inputs.carrier_speed_rpm, float(min(usual, 300)))
 
     def attempt(trial: Sheet, boss_mm: float) -> BiplanetaryMixer:
-        drive = size_drive(trial, inputs.reducer, inputs.input_pair, inputs.duty, motor, rpm, boss_mm)
+        drive = size_drive(
+            trial, inputs.reducer, inputs.input_pair, inputs.duty, inputs.motor, motor, rpm, boss_mm
+        )
         _check_motor_speed(trial.at("motor"), drive, rpm)
         train, running = _size_train(trial, inputs, plan, drive, rpm)
         spare = (motor.power_kw - mixing_power(inputs.capacity_l, LEAST_KW_M3)) * drive.mounting.efficiency
@@ -235,9 +242,10 @@ def _complete(
     train, pins = rotor.train, inputs.deck
     force = train.forces_n[0] / math.cos(math.radians(train.sun.pressure_angle_deg))
     peak = inputs.entry_shock_factor * inputs.duty.peak_factor * force
+    pivot = size_pivot(sheet.at("synchronizer"), inputs.synchronizer, train, peak)
     tracks = (
-        size_track(sheet.at("synchronizer.sun"), pins.sun_bolts, train.sun, reversal.sun, peak),
-        size_track(sheet.at("synchronizer.ring"), pins.ring_bolts, train.ring, reversal.ring, peak),
+        track_for(train.sun, reversal.sun, pins.sun_bolts, pivot),
+        track_for(train.ring, reversal.ring, pins.ring_bolts, pivot),
     )
     levers = size_synchronizers(
         sheet.at("synchronizer"), inputs.synchronizer, tracks, rotor.running.carrier_rpm

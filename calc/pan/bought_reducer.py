@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 
+from drivewright.calc.core.choosing import settle
 from drivewright.calc.core.formula import RULE_OF_THUMB, Real, formula
-from drivewright.calc.core.inputs import Inputs, Length, Positive, key
+from drivewright.calc.core.inputs import Inputs, Length, Positive, key, without
 from drivewright.calc.core.mechanics import disc_kg
 from drivewright.calc.core.numbers import at_least, at_most, round_up
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.elements.bolts import BOLT_SIZES, BoltInputs, pick_bolt_circle, thread
+from drivewright.calc.elements.bolts import BOLT_SIZES, BoltInputs, GradeInput, pick_bolt_circle, thread
 from drivewright.calc.elements.keys import LENGTHS_MM, key_section
 from drivewright.calc.elements.motors import Motor
 from drivewright.calc.elements.mounting import Flange, Mounting, ShaftEnd
@@ -17,12 +18,19 @@ _SPIGOT_MM = 6.0
 _BOLTS = 12
 
 
+@without("count", "grade")
+class FlangeBoltInputs(BoltInputs):
+    count: int | None = key(_BOLTS, "Number of bolts")
+    grade: GradeInput | None = key("10.9", "Property class")
+
+
 class EnvelopeInputs(Inputs):
     diameter_mm: Length | None = key(None, "Diameter of the body", ge=100, le=3000)
     height_mm: Length | None = key(None, "From its mounting face to the motor's lantern", ge=100, le=5000)
     shaft_diameter_mm: Length | None = key(None, "Diameter of the output shaft", ge=16, le=500)
     shaft_length_mm: Length | None = key(None, "Length of the output shaft's keyed end", ge=30, le=1000)
     mass_kg: Positive | None = key(None, "Mass", le=1e5)
+    bolts: FlangeBoltInputs = key(FlangeBoltInputs, "The twelve bolts of its mounting flange")
 
 
 @dataclass(frozen=True)
@@ -76,12 +84,13 @@ def size_bought_reducer(
     if body < least:
         raise at.refusal("diameter_mm", body, "its shafts do not fit in it", f"Use {least:g} at least")
     bolt = pick_bolt_circle(
-        BoltInputs(count=_BOLTS, grade="10.9"),
+        pins.bolts,
         lambda screw: body + 2 * screw.edge_mm,
         torque_nm=peak_factor * torque,
         shear_n=peak_factor * radial_n,
         moment_nm=peak_factor * radial_n * (end + 100) / 1000,
     ).size_mm
+    settle(at.at("bolts"), pins.bolts, size_mm=bolt)
     height = at.choose("height_mm", pins.height_mm, round_up(max(1.1 * body, 6 * bolt), 10))
     if height < 6 * bolt:
         raise at.refusal("height_mm", height, "its flanges do not fit in it", f"Use {6 * bolt:g} at least")

@@ -9,7 +9,7 @@ from drivewright.calc.core.mechanics import GRAVITY, steel_kg
 from drivewright.calc.core.numbers import round_down, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.axles import bending_stress
-from drivewright.calc.elements.keys import Key, size_key
+from drivewright.calc.elements.keys import Key, KeyInputs, size_key
 from drivewright.calc.elements.plates import plate_stress, strip_moment
 from drivewright.calc.elements.retainers import RetainingRing, shaft_ring
 from drivewright.calc.pan.duty import DutyInputs
@@ -28,6 +28,7 @@ _PINS_MM = (20, 25, 30, 35, 40, 45, 50, 60, 70, 80, 100, 120, 150)
 class DoorInputs(Inputs):
     radius_mm: Length | None = key(None, "Radius of the door", ge=50, le=3000)
     pin_mm: Length | None = key(None, "Diameter of its pin", ge=16, le=200)
+    key: KeyInputs = key(KeyInputs, "The key in its lever")
 
 
 @dataclass(frozen=True)
@@ -89,7 +90,7 @@ def size_door(sheet: Sheet, inputs: DoorInputs, duty: DutyInputs, pan: Pan, fram
         moment = trial(half_disc_moment, pressure, radius)
         remedy = "Raise door.pin_mm, or lower door.radius_mm"
         check_steel(trial, "pin", trial(bending_stress, moment, pin), pin, remedy)
-        fitted = size_key(trial.at("key"), None, pin, _FRICTION * moment, PLATE_STEEL, peak_factor=1)
+        fitted = size_key(trial.at("key"), inputs.key, pin, _FRICTION * moment, PLATE_STEEL, peak_factor=1)
         trial.results(
             radius_mm=radius,
             opening_m2=trial(lens_area, pan.radius_mm, radius, pivot),

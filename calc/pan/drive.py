@@ -12,13 +12,15 @@ from drivewright.calc.core.formula import RULE_OF_THUMB, Real, formula
 from drivewright.calc.core.inputs import key
 from drivewright.calc.core.mechanics import disc_kg, output_torque
 from drivewright.calc.core.numbers import round_up
+from drivewright.calc.core.room import check_room
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.cycloidal.duty import Load as ReducerLoad
 from drivewright.calc.cycloidal.reducer import Reducer
 from drivewright.calc.cycloidal.roller_reducer import RollerSpec, roller_count, size_roller_reducer
 from drivewright.calc.elements.bolts import BoltCircle, rate_bolt_circle
-from drivewright.calc.elements.keys import key_section, parallel_key, rate_key
-from drivewright.calc.elements.motor_drive import MotorDrive, size_motor_drive
+from drivewright.calc.elements.couplings import CouplingInputs
+from drivewright.calc.elements.keys import key_section, keyway_reach, parallel_key, rate_key
+from drivewright.calc.elements.motor_drive import LanternInputs, MotorDrive, size_motor_drive
 from drivewright.calc.elements.motors import Motor, MotorInputs, size_motor
 from drivewright.calc.elements.mounting import Mounting
 from drivewright.calc.gears.inputs import PairSpec
@@ -39,6 +41,11 @@ _PAIR_RATIOS = (1.0, 3.0, 8.0)
 """The least, the usual and the most."""
 _BUILT_RATIOS = (6, 100)
 _LEAST_PAD_MM = 30.0
+
+
+class MixerMotorInputs(MotorInputs):
+    coupling: CouplingInputs = key(CouplingInputs, "Between the motor and the reducer")
+    lantern: LanternInputs = key(LanternInputs, "What carries the motor")
 
 
 class ReducerInputs(RollerSpec):
@@ -105,6 +112,12 @@ class Drive:
         """From the cover's underside to the reducer's face, which leaves the pinion just under the cover."""
         nose = -self.mounting.output_shaft.shoulder_z_mm
         return round_up(max(self.bolts.thread.tapped_depth_mm + 6, nose - GAP_MM, _LEAST_PAD_MM), 5)
+
+    @property
+    def pinion_hub_mm(self) -> float:
+        """It stays inside the pinion's roots, and passes through the hole for the reducer's spigot."""
+        end, spigot = self.mounting.output_shaft, self.mounting.output_flange.spigot_diameter_mm
+        return round(min(1.5 * end.diameter_mm, self.pair.pinion.inner_diameter_mm - 2, spigot - 4))
 
     @property
     def washer_mm(self) -> float:
@@ -190,6 +203,7 @@ def size_drive(
     inputs: ReducerInputs,
     spec: PairSpec,
     duty: DutyInputs,
+    motor_inputs: MixerMotorInputs,
     motor: Motor,
     wanted_rpm: float,
     boss_mm: float,
@@ -235,7 +249,10 @@ def size_drive(
     wheel_nm = sheet.at("input_pair")(output_torque, pinion_nm, teeth, 1.0)
     sheet.at("input_pair.pinion").results(speed_rpm=-rpm, torque_nm=pinion_nm)
     sheet.at("input_pair.wheel").results(speed_rpm=rpm / teeth, torque_nm=wheel_nm)
-    on_top = size_motor_drive(sheet.at("motor"), motor, mounting, application_factor=duty.application_factor)
+    pins = motor_inputs.coupling, motor_inputs.lantern
+    on_top = size_motor_drive(
+        sheet.at("motor"), motor, mounting, *pins, application_factor=duty.application_factor
+    )
     drive = Drive(on_top, reducer, pair, _tooth_force(pair, pinion_nm), wheel_nm, rpm / teeth)
     _rate_fixings(sheet, drive, duty, pinion_nm)
     return drive
@@ -288,3 +305,7 @@ def _rate_fixings(sheet: Sheet, drive: Drive, duty: DutyInputs, pinion_nm: float
     remedy = "Use a stronger input_pair.material, or a reducer with a thicker or longer shaft"
     at = sheet.at("input_pair.pinion.key")
     rate_key(at, fitted, pinion_nm, drive.pair.pinion.material, peak_factor=peak, remedy=remedy)
+
+    remedy = "Raise input_pair.pinion.teeth, or the diameter of a bought reducer"
+    walled = 2 * (keyway_reach(end.diameter_mm) + 1)
+    check_room(sheet.at("input_pair.pinion"), "hub_room", drive.pinion_hub_mm, walled, remedy)

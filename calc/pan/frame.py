@@ -14,7 +14,13 @@ from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BoltCircle, BoltInputs, size_bolt_circle
 from drivewright.calc.elements.plates import plate_stress, strip_moment
-from drivewright.calc.elements.sections import TUBES_MM, box, buckling_load, rectangle_stress, section_stress
+from drivewright.calc.elements.sections import (
+    TUBES_MM,
+    buckling_load,
+    rectangle_stress,
+    section_stress,
+    square_tube,
+)
 from drivewright.calc.pan.duty import DutyInputs
 from drivewright.calc.pan.housing import Housing
 from drivewright.calc.pan.joints import bolts_round, largest_bolt
@@ -193,14 +199,10 @@ def _size_floor(
 def _size_tubes(
     sheet: Sheet, inputs: FrameInputs, span: float, line_load: float, weight: float, peak: float
 ) -> float:
-    if inputs.tube_mm is not None and inputs.tube_mm not in TUBES_MM:
-        sizes = ", ".join(map(str, TUBES_MM))
-        raise sheet.refusal("tube_mm", inputs.tube_mm, "there is no such tube", f"Use one of {sizes}")
     remedy = "Raise frame.tube_mm, or lower frame.leg_height_mm"
 
     def attempt(trial: Sheet, side: float) -> float:
-        wall = TUBES_MM[int(side)]
-        section = box(side, side, wall)
+        wall, section = square_tube(trial, side)
         check_steel(
             trial, "beam", trial(strip_moment, peak * line_load, span) / section.modulus_mm3, wall, remedy
         )

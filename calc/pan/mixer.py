@@ -10,11 +10,10 @@ from drivewright.calc.core.inputs import Inputs, key
 from drivewright.calc.core.room import check_room
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.drum.rolled import SheetSize
-from drivewright.calc.elements.motors import MotorInputs
 from drivewright.calc.pan.axle import Axle, AxleInputs, Burden, DrivenRing, size_axle
 from drivewright.calc.pan.carrier import Carrier, CarrierInputs, size_carrier
 from drivewright.calc.pan.door import Door, DoorInputs, size_door
-from drivewright.calc.pan.drive import Drive, ReducerInputs
+from drivewright.calc.pan.drive import Drive, MixerMotorInputs, ReducerInputs
 from drivewright.calc.pan.duty import DutyInputs, Running
 from drivewright.calc.pan.frame import Frame, FrameInputs, Head, size_frame
 from drivewright.calc.pan.housing import CoverInputs, Housing, Shelf, size_housing
@@ -55,7 +54,7 @@ _UNBALANCE = 0.2
 class MixerInputs(Inputs):
     capacity_l: float = key(..., "Volume of the dry charge", ge=20, le=12_000)
     stars: int = key(2, "Number of mixing stars", ge=1, le=4)
-    motor: MotorInputs = key(MotorInputs, "The motor")
+    motor: MixerMotorInputs = key(MixerMotorInputs, "The motor")
     duty: DutyInputs = key(DutyInputs, "Life and shocks")
     pan: PanInputs = key(PanInputs, "The pan")
     blades: BladeInputs = key(BladeInputs, "The stars' arms and blades")

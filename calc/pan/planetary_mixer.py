@@ -110,7 +110,9 @@ def calculate(inputs: PlanetaryMixerInputs, sheet: Sheet) -> PlanetaryMixer:
     rpm = driven * wanted_carrier_rpm(inputs.blades, pan, plan.orbit_mm, spin)
 
     def attempt(trial: Sheet, boss_mm: float) -> PlanetaryMixer:
-        drive = size_drive(trial, inputs.reducer, inputs.input_pair, inputs.duty, motor, rpm, boss_mm)
+        drive = size_drive(
+            trial, inputs.reducer, inputs.input_pair, inputs.duty, inputs.motor, motor, rpm, boss_mm
+        )
         train, running = _size_train(trial.at("train"), inputs, plan, drive)
         rotor = size_rotor(
             trial, inputs, pan, running, train, _phases(inputs, train), ring_stands=not by_ring

@@ -4,18 +4,13 @@ import math
 from dataclasses import dataclass
 
 from drivewright.calc.core.choosing import filled
-from drivewright.calc.core.formula import DERIVED
 from drivewright.calc.core.inputs import Inputs, Length, key
 from drivewright.calc.core.mechanics import disc_kg
 from drivewright.calc.core.numbers import at_least, round_up
 from drivewright.calc.core.room import check_room
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.elements.axles import bending_stress
 from drivewright.calc.elements.bolts import BOLT_SIZES, BoltCircle, BoltInputs, size_bolt_circle, thread
-from drivewright.calc.elements.notches import strengths_at
-from drivewright.calc.elements.shaft_rating import MIN_YIELD_SAFETY
 from drivewright.calc.gears.cylindrical import Gear
-from drivewright.calc.materials import find_material
 from drivewright.calc.pan.duty import GAP_MM
 from drivewright.calc.pan.joints import Joint, JointInputs, bolts_round, largest_bolt, size_joint
 from drivewright.calc.pan.mixer import Rotor
@@ -24,9 +19,6 @@ from drivewright.calc.pan.weldments import size_plate
 
 RELIEF = 0.35, 0.06
 """What an end tooth loses from its tip and from each flank, in modules."""
-
-
-_PIVOT_STEEL = find_material("42CrMo4")
 
 
 class DeckInputs(Inputs):
@@ -105,20 +97,9 @@ class Deck:
     mass_kg: float
 
 
-def size_track(sheet: Sheet, bolts: BoltInputs, gear: Gear, run: Run, force_n: float) -> Track:
-    """`sheet` is at its lever, whose overhung pivot takes the peak tooth force as the planet crosses it."""
-    usual = at_least(max(gear.module_mm, 6), (size for size in BOLT_SIZES if size <= 24))
-
-    def attempt(trial: Sheet, size: float) -> Track:
-        stress = trial(bending_stress, force_n * gear.width_mm / 2000, size)
-        allowed = strengths_at(_PIVOT_STEEL, size)[1] / MIN_YIELD_SAFETY
-        remedy = "Lower entry_shock_factor, motor.power_kw or the width of the train's gears"
-        trial.results(pivot_mm=size)
-        trial.check("pivot", stress, at_most=allowed, unit="MPa", source=DERIVED, remedy=remedy)
-        return Track(gear, run, bolts.size_mm or usual, size)
-
-    sheet.note("A synchronizer's pivot is rated against yield at the peak tooth force, not for fatigue.")
-    return sheet.first_passing((size for size in BOLT_SIZES if size >= usual), attempt)
+def track_for(gear: Gear, run: Run, bolts: BoltInputs, pivot_mm: float) -> Track:
+    usual = at_least(min(max(gear.module_mm, 6), 24), BOLT_SIZES)
+    return Track(gear, run, bolts.size_mm or usual, pivot_mm)
 
 
 def size_segment(sheet: Sheet, inputs: BoltInputs, track: Track, first: int, force_n: float) -> Segment:

@@ -15,8 +15,14 @@ from drivewright.calc.core.mechanics import angular_speed, steel_kg
 from drivewright.calc.core.numbers import round_down, round_up
 from drivewright.calc.core.plots import Plot, Series
 from drivewright.calc.core.sheet import Sheet
+from drivewright.calc.elements.axles import bending_stress
+from drivewright.calc.elements.bolts import BOLT_SIZES
+from drivewright.calc.elements.notches import strengths_at
+from drivewright.calc.elements.shaft_rating import MIN_YIELD_SAFETY
+from drivewright.calc.materials import find_material
 from drivewright.calc.pan.segments import Track
 from drivewright.calc.pan.swing import swing_by_integration, swing_by_series
+from drivewright.calc.trains.gearing import Train
 
 LUG_MM = 6.0
 _PULSES_A_TURN = 130.08 / angular_speed(110)
@@ -43,6 +49,7 @@ class SynchronizerInputs(Inputs):
         None, "Of a lever about its pivot; if left out, each lever's own", ge=1e-9, le=1e3
     )
     spring_rate_n_mm: float | None = key(None, "Rate of the spring", ge=0.1, le=2000)
+    pivot_mm: float | None = key(None, "Thread of a lever's pivot: 12 for M12", ge=6, le=BOLT_SIZES[-1])
     room_deg: float = key(1.5, "Swing that the stop allows", ge=0.1, le=4)
 
 
@@ -116,6 +123,25 @@ def static_swing(F_A: Real, c: Real, L: Real) -> Real:
 def spring_stress(F: Real, w: Real, d: Real) -> Real:
     """Shear stress in the wire of a spring of index w."""
     return (w + 0.5) / (w - 0.75) * 8 * F * w / (np.pi * d**2)
+
+
+def size_pivot(sheet: Sheet, inputs: SynchronizerInputs, train: Train, force_n: float) -> float:
+    """A lever's overhung pivot takes the peak tooth force as the planet crosses the lever."""
+    sizes = [size for size in BOLT_SIZES if size >= 6]
+    if inputs.pivot_mm not in (None, *sizes):
+        remedy = f"Use one of {', '.join(f'{size:g}' for size in sizes)}"
+        raise sheet.refusal("pivot_mm", inputs.pivot_mm, "there is no such thread", remedy)
+    moment = force_n * max(train.sun.width_mm, train.ring.width_mm) / 2000
+
+    def attempt(trial: Sheet, size: float) -> float:
+        stress = trial(bending_stress, moment, size)
+        allowed = strengths_at(find_material("42CrMo4"), size)[1] / MIN_YIELD_SAFETY
+        remedy = "Raise synchronizer.pivot_mm, or lower entry_shock_factor or motor.power_kw"
+        trial.check("pivot", stress, at_most=allowed, unit="MPa", source=DERIVED, remedy=remedy)
+        return size
+
+    sheet.note("A synchronizer's pivot is rated against yield at the peak tooth force, not for fatigue.")
+    return sheet.size("pivot_mm", inputs.pivot_mm, sizes, attempt)
 
 
 def _lever(sheet: Sheet, track: Track, arm: float, room_deg: float) -> Lever:

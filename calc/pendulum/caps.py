@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from drivewright.calc.core.numbers import round_up
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.elements.bolts import BoltCircle, size_bolt_circle
+from drivewright.calc.elements.bolts import BoltCircle, BoltInputs, size_bolt_circle
 from drivewright.calc.elements.seals import LipSeal
 
 SHIM_MM = 2.0
@@ -27,11 +27,13 @@ class Cap:
         return round_up(max(1.2 * self.bolts.size_mm, self.seal.width_mm + 3 if self.seal else 0))
 
 
-def size_cap(sheet: Sheet, bore_mm: float, seal: LipSeal | None, *, axial_n: float) -> Cap:
+def size_cap(
+    sheet: Sheet, inputs: BoltInputs, bore_mm: float, seal: LipSeal | None, *, axial_n: float
+) -> Cap:
     inside = max(bore_mm, seal.outer_diameter_mm if seal else 0)
     bolts = size_bolt_circle(
         sheet.at("cap_bolts"),
-        None,
+        inputs,
         lambda screw: round_up(inside + 2 * screw.edge_mm),
         axial_n=axial_n,
         min_size_mm=8,

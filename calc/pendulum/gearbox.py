@@ -8,7 +8,7 @@ from drivewright.calc.core.numbers import round_down, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BoltCircle, size_bolt_circle
 from drivewright.calc.elements.seals import OilPlug, oil_plug
-from drivewright.calc.pendulum.inputs import GearboxInputs
+from drivewright.calc.pendulum.inputs import GearboxInputs, HousingInputs
 from drivewright.calc.pendulum.shafts import (
     CLEARANCE_MM,
     RotorSeat,
@@ -92,9 +92,10 @@ def size_housing(
     output: Upright,
     rotor: RotorSeat,
     torque_nm: float,
+    peak: float,
     floor_z_mm: float,
 ) -> Housing:
-    """`torque_nm` is the peak on the output shaft, and `floor_z_mm` the height of the bowl's floor."""
+    """`peak` multiplies the output's torque and the rotor's loads. The bowl's floor is at `floor_z_mm`."""
     page, distance, drive = sheet.at("housing"), train.helical.center_distance_mm, train.input_shaft
     _check_room(sheet, train, output)
     wall = sheet.choose("wall_mm", inputs.wall_mm, round_up(max(0.025 * distance + 3, 8)))
@@ -113,7 +114,7 @@ def size_housing(
     radius = round_up(
         max(train.helical.wheel.tip_diameter_mm / 2 + CLEARANCE_MM, output.cap.diameter_mm / 2 + 2, half + 1)
     )
-    cover, feet = _size_bolts(page, train, rotor, radius, torque_nm, floor_z_mm)
+    cover, feet = _size_bolts(page, inputs.housing, train, rotor, radius, peak * torque_nm, peak, floor_z_mm)
     page.results(
         length_mm=radius + distance + reach + 2 * wall,
         width_mm=2 * (radius + wall),
@@ -129,23 +130,35 @@ def size_housing(
 
 
 def _size_bolts(
-    sheet: Sheet, train: Train, rotor: RotorSeat, radius: float, torque_nm: float, floor_z_mm: float
+    sheet: Sheet,
+    inputs: HousingInputs,
+    train: Train,
+    rotor: RotorSeat,
+    radius: float,
+    torque_nm: float,
+    peak: float,
+    floor_z_mm: float,
 ) -> tuple[BoltCircle, BoltCircle]:
     """Of the cover and the foot, each rated as a circle of the plan's width, which is on the safe side."""
     distance = train.helical.center_distance_mm
-    tilting = rotor.couple_nm + rotor.side_force_n * (floor_z_mm + rotor.z_mm[1]) / 1000
+    tilting = peak * (rotor.couple_nm + rotor.side_force_n * (floor_z_mm + rotor.z_mm[1]) / 1000)
     parting = 1000 * (torque_nm / distance + tilting / train.levels.ceiling_mm) / 2
     fewest = 2 * math.ceil((math.pi * radius + distance) / 160)
     cover = size_bolt_circle(
-        sheet.at("cover_bolts"), None, 2 * radius, shear_n=parting, min_size_mm=8, min_count=fewest
+        sheet.at("cover_bolts"),
+        inputs.cover_bolts,
+        2 * radius,
+        shear_n=parting,
+        min_size_mm=8,
+        min_count=fewest,
     )
     feet = size_bolt_circle(
         sheet.at("foot_bolts"),
-        None,
+        inputs.foot_bolts,
         2 * radius,
         torque_nm=torque_nm,
         moment_nm=tilting,
-        shear_n=rotor.side_force_n,
+        shear_n=peak * rotor.side_force_n,
         min_size_mm=12,
     )
     return cover, feet

@@ -14,7 +14,7 @@ from drivewright.calc.elements.retainers import LockNut, lock_nut, rate_lock_nut
 from drivewright.calc.elements.seals import lip_seal, rate_seal, seal_diameter
 from drivewright.calc.elements.shaft_model import Keyway, Load, Segment, Shaft, usual_fillet
 from drivewright.calc.pendulum.caps import SHIM_MM, Cap, size_cap
-from drivewright.calc.pendulum.inputs import DutyInputs, PinionShaftInputs
+from drivewright.calc.pendulum.inputs import DutyInputs, InputShaftInputs
 from drivewright.calc.pendulum.journals import Loading, size_journals
 from drivewright.calc.pendulum.stages import Flow
 
@@ -71,14 +71,14 @@ def _pinion_and_stub(bevel: BevelPair) -> tuple[Body, Segment]:
 
 
 def size_input_shaft(
-    inputs: PinionShaftInputs, sheet: Sheet, bevel: BevelPair, flow: Flow, duty: DutyInputs, bore: float
+    inputs: InputShaftInputs, sheet: Sheet, bevel: BevelPair, flow: Flow, duty: DutyInputs, bore: float
 ) -> InputShaft:
     teeth, force, material = bevel.cones.pinion, bevel.forces["pinion"], bevel.materials["pinion"]
     nut = lock_nut(bore)
     seal = lip_seal(min(seal_diameter(nut.thread_mm - 7), nut.thread_mm))
     end = round_down(seal.shaft_mm - 3)
     key = size_key(
-        sheet.at("key"), None, end, flow.torque_nm, material, max_count=1, peak_factor=duty.peak_factor
+        sheet.at("key"), inputs.key, end, flow.torque_nm, material, max_count=1, peak_factor=duty.peak_factor
     )
     pinion, stub = _pinion_and_stub(bevel)
     middle = teeth.line.mean_distance * math.cos(teeth.flank.pitch)
@@ -122,5 +122,5 @@ def size_input_shaft(
     )
     places = tuple(at - bearing.width_mm / 2 for at in rated.supports_mm)
     tip = sum(step.length_mm for step in shaft.segments) + pinion.mounting_distance_mm
-    cap = size_cap(sheet, sleeve, seal, axial_n=thrust)
+    cap = size_cap(sheet, inputs.cap_bolts, sleeve, seal, axial_n=thrust)
     return InputShaft(shaft, pinion, bearing, (places[0], places[1]), nut, cap, sleeve, tip)

@@ -8,9 +8,12 @@ from drivewright.calc.bevel.inputs import BevelRatingInputs, BevelSpec
 from drivewright.calc.core.inputs import Inputs, key, without
 from drivewright.calc.drum.rolled import SheetSize
 from drivewright.calc.elements.bearings import BearingInputs
+from drivewright.calc.elements.bolts import BoltInputs
+from drivewright.calc.elements.couplings import CouplingInputs
 from drivewright.calc.elements.duty import MachineDuty
-from drivewright.calc.elements.keys import KeyInputs
+from drivewright.calc.elements.keys import EndKeyInputs, KeyInputs
 from drivewright.calc.elements.motors import MotorInputs
+from drivewright.calc.elements.welds import WeldInputs
 from drivewright.calc.gears.inputs import PairSpec, Service
 from drivewright.calc.materials import MaterialInput
 
@@ -31,6 +34,7 @@ class RollerInputs(Inputs):
     diameter_mm: Size | None = key(None, "Diameter over the tyre")
     width_mm: float | None = key(None, "Width of the tyre", ge=20, le=1000)
     tyre_mm: float | None = key(None, "Thickness of the tyre", ge=3, le=200)
+    rim_mm: float | None = key(None, "Thickness of the wheel's rim, which makes up the mass", ge=2, le=1500)
     force_n: float | None = key(None, "Force of a roller on the sand, which fixes its mass", ge=50, le=2e5)
     gap_mm: float | None = key(None, "Least gap to the wall, as the eccentrics are set", ge=2, le=200)
     least_gap_mm: float | None = key(None, "Smallest gap that can be set; 25 as a rule", ge=2, le=200)
@@ -48,10 +52,19 @@ class RollerInputs(Inputs):
         return count
 
 
+@without("count")
+class LockBoltInputs(BoltInputs):
+    count: int | None = key(2, "Number of bolts")
+
+
 class PendulumInputs(Inputs):
     pin_diameter_mm: Diameter | None = key(None, "Diameter of the eccentric on which an arm rocks")
     axle_diameter_mm: Diameter | None = key(None, "Diameter of a roller's axle in its arm")
+    pin_radius_mm: Size | None = key(None, "From the rotor's axis to a pin")
+    arm_thickness_mm: float | None = key(None, "Thickness of a crank arm", ge=8, le=500)
+    stop_mm: float | None = key(None, "Diameter of the stop in an arm's tail", ge=8, le=500)
     material: MaterialInput = key("42CrMo4", "Steel of the pins and axles")
+    lock_bolts: LockBoltInputs = key(LockBoltInputs, "The two bolts that clamp each pin")
 
 
 class PloughInputs(Inputs):
@@ -70,6 +83,9 @@ class PloughInputs(Inputs):
     outer_width_mm: Size | None = key(None, "Width of the wide part, up the slope")
     thickness_mm: float | None = key(None, "Thickness of a blade", ge=3, le=200)
     material: MaterialInput = key("42CrMo4", "Steel of the blades")
+    post_chord_mm: Size | None = key(None, "Width of a post, the way that it moves")
+    post_thickness_mm: Size | None = key(None, "Thickness of a post")
+    flange_bolts: BoltInputs = key(BoltInputs, "The bolts that hold a post to its arm")
 
 
 class PowerInputs(Inputs):
@@ -81,6 +97,8 @@ class PowerInputs(Inputs):
 class RotorInputs(Inputs):
     disc_thickness_mm: float | None = key(None, "Thickness of the two discs", ge=12, le=150)
     balance_grade: float = key(16.0, "Grade G of ISO 21940-11, in mm/s", ge=0.4, le=4000)
+    disc_bolts: BoltInputs = key(BoltInputs, "The bolts that hold the upper disc to the hub")
+    hub_weld: WeldInputs = key(WeldInputs, "The weld of the hub in the lower disc")
     key: KeyInputs = key(KeyInputs, "The hub's keys")
 
 
@@ -98,15 +116,45 @@ class DutyInputs(MachineDuty):
 
 class ShaftInputs(Inputs):
     diameter_mm: Diameter | None = key(None, "Diameter in the bearings")
-    material: MaterialInput = key("42CrMo4", "Steel of the shaft")
     bearing: BearingInputs = key(BearingInputs, "Its two bearings, which are alike")
+    cap_bolts: BoltInputs = key(BoltInputs, "The bolts of the cap over its bearings")
 
 
-class PinionShaftInputs(Inputs):
+class InputShaftInputs(ShaftInputs):
     """It is one piece with its pinion, and of that steel."""
 
-    diameter_mm: Diameter | None = key(None, "Diameter in the bearings")
-    bearing: BearingInputs = key(BearingInputs, "Its two bearings, which are alike")
+    key: EndKeyInputs = key(EndKeyInputs, "The key in the coupling")
+
+
+class IntermediateShaftInputs(ShaftInputs):
+    """It is one piece with its pinion, and of that steel."""
+
+    key: KeyInputs = key(KeyInputs, "The keys in the bevel wheel")
+
+
+class OutputShaftInputs(ShaftInputs):
+    material: MaterialInput = key("42CrMo4", "Steel of the shaft")
+    key: KeyInputs = key(KeyInputs, "The keys in the helical wheel")
+
+
+class HousingBoltInputs(BoltInputs):
+    count: int | None = key(None, "Number of bolts, half along each side", ge=4, le=200)
+
+    @field_validator("count")
+    @classmethod
+    def _even(cls, count: int | None) -> int | None:
+        if count is not None and count % 2:
+            raise ValueError("both sides have as many. Use an even number")
+        return count
+
+
+class HousingInputs(Inputs):
+    cover_bolts: HousingBoltInputs = key(HousingBoltInputs, "The bolts of its cover")
+    foot_bolts: HousingBoltInputs = key(HousingBoltInputs, "The bolts that hold it to the frame")
+
+
+class FrameInputs(Inputs):
+    tube_mm: float | None = key(None, "Side of the square tube of legs and rails", ge=60, le=400)
 
 
 @without("mounting")
@@ -132,10 +180,11 @@ class GearboxInputs(Inputs):
     ratio_tolerance: float = key(
         0.02, "How far the rotor's speed may be from rotor_speed_rpm, as a share", ge=1e-4, le=0.2
     )
-    input_shaft: PinionShaftInputs = key(PinionShaftInputs, "The bevel pinion's shaft")
-    intermediate_shaft: PinionShaftInputs = key(PinionShaftInputs, "The helical pinion's shaft")
-    output_shaft: ShaftInputs = key(ShaftInputs, "The main shaft, which carries the rotor")
+    input_shaft: InputShaftInputs = key(InputShaftInputs, "The bevel pinion's shaft")
+    intermediate_shaft: IntermediateShaftInputs = key(IntermediateShaftInputs, "The helical pinion's shaft")
+    output_shaft: OutputShaftInputs = key(OutputShaftInputs, "The main shaft, which carries the rotor")
     wall_mm: float | None = key(None, "Thickness of the housing's wall", ge=5, le=60)
+    housing: HousingInputs = key(HousingInputs, "The housing's joints")
 
 
 class PendulumMixerInputs(Inputs):
@@ -152,6 +201,8 @@ class PendulumMixerInputs(Inputs):
     rotor: RotorInputs = key(RotorInputs, "The rotor's hub and discs")
     power: PowerInputs = key(PowerInputs, "Terms of the drive power")
     motor: MotorInputs = key(MotorInputs, "The foot-mounted motor")
+    coupling: CouplingInputs = key(CouplingInputs, "Between the motor and the gearbox")
     gearbox: GearboxInputs = key(GearboxInputs, "The bevel-helical gearbox")
+    frame: FrameInputs = key(FrameInputs, "The frame")
     duty: DutyInputs = key(DutyInputs, "Life and load factors")
     sheet: SheetSize = key(SheetSize, "The plate that blanks are cut from")

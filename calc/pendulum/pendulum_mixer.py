@@ -8,7 +8,7 @@ from drivewright.calc.core.design import Calculation
 from drivewright.calc.core.formula import DERIVED
 from drivewright.calc.core.numbers import round_down
 from drivewright.calc.core.sheet import Sheet
-from drivewright.calc.elements.couplings import Coupling, size_coupling
+from drivewright.calc.elements.couplings import Coupling, CouplingInputs, size_coupling
 from drivewright.calc.elements.motors import Motor, size_motor
 from drivewright.calc.elements.shaft_rating import first_diameter
 from drivewright.calc.materials import ESTIMATE_NOTE, find_material
@@ -65,7 +65,7 @@ def calculate(inputs: PendulumMixerInputs, sheet: Sheet) -> PendulumMixer:
     for _ in range(3):
         trial = sheet.trial()
         train = size_train(inputs.gearbox, trial.at("gearbox"), counts, flows, duty, closest)
-        coupling, motor_x = _couple(trial, train, motor, duty.application_factor)
+        coupling, motor_x = _couple(trial, inputs.coupling, train, motor, duty.application_factor)
         headroom = _headroom(process, train, motor, coupling, motor_x)
         rotor, balance, seat, output, floor_z = _size_main_shaft(
             trial, _Settled(inputs, process, blade, train, flows[2], headroom)
@@ -75,7 +75,7 @@ def calculate(inputs: PendulumMixerInputs, sheet: Sheet) -> PendulumMixer:
             break
     sheet.adopt(trial)
     housing = size_housing(
-        inputs.gearbox, box, train, output, seat, duty.peak_factor * flows[2].torque_nm, floor_z
+        inputs.gearbox, box, train, output, seat, flows[2].torque_nm, duty.peak_factor, floor_z
     )
     gearbox = Gearbox(train, output, housing, counts.ratio)
     highest = rotor.top_mm + max(
@@ -85,7 +85,9 @@ def calculate(inputs: PendulumMixerInputs, sheet: Sheet) -> PendulumMixer:
     )
     bowl = size_bowl(inputs, sheet.at("bowl"), process, rotor, output.bearing.bore_mm, highest)
     torque = held_factor(duty.application_factor, duty.peak_factor) * flows[2].torque_nm
-    frame = size_frame(sheet.at("frame"), process, bowl, rotor, gearbox, motor, motor_x, floor_z, torque)
+    frame = size_frame(
+        sheet.at("frame"), inputs.frame, process, bowl, rotor, gearbox, motor, motor_x, floor_z, torque
+    )
     sheet.note(ESTIMATE_NOTE)
     offer_charts(sheet, process, power, motor, rotor)
     return PendulumMixer(rotor, balance, bowl, gearbox, motor, coupling, frame)
@@ -123,11 +125,13 @@ def _size_drive(
     return motor, counts
 
 
-def _couple(sheet: Sheet, train: Train, motor: Motor, factor: float) -> tuple[Coupling, float]:
+def _couple(
+    sheet: Sheet, inputs: CouplingInputs, train: Train, motor: Motor, factor: float
+) -> tuple[Coupling, float]:
     """The coupling, and where along X the shoulder of the motor's shaft stands."""
     end = train.input_shaft.shaft.segments[0]
     ends = (end.diameter_mm, end.length_mm), (motor.shaft.diameter_mm, motor.shaft.length_mm)
-    coupling = size_coupling(sheet.at("coupling"), factor * motor.torque_nm, *ends, motor.speed_rpm)
+    coupling = size_coupling(sheet.at("coupling"), inputs, factor * motor.torque_nm, *ends, motor.speed_rpm)
     return (
         coupling,
         train.helical.center_distance_mm + train.input_shaft.tip_mm + coupling.gap_mm + motor.shaft.length_mm,
@@ -174,7 +178,8 @@ def _main_shaft(
     rotor = size_rotor(inputs, sheet, settled.process, settled.blade, drive, bore, in_hub)
     balance = balance_rotor(sheet.at("rotor"), rotor, flow.speed_rpm, inputs.rotor.balance_grade)
     # One roller is on the sand while the other is on its stop, and one plough digs half as hard as the other.
-    sideways = math.hypot(rotor.pendulum.force_n, max(plough.force_n for plough in rotor.ploughs) / 2)
+    digging = max(plough.force_n for plough in rotor.ploughs) * drive.torque_nm / drive.held_nm
+    sideways = math.hypot(rotor.pendulum.force_n, digging / 2)
     seat = RotorSeat(
         in_hub,
         (rotor.bottom_mm, rotor.top_mm),

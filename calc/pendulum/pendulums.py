@@ -19,7 +19,12 @@ from drivewright.calc.core.numbers import round_down, round_up
 from drivewright.calc.core.room import check_room
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.axles import bending_stress, pin_pressure
-from drivewright.calc.elements.bolts import BoltCircle, BoltInputs, Thread, pick_bolt_circle, rate_bolt_circle
+from drivewright.calc.elements.bolts import (
+    BoltCircle,
+    BoltInputs,
+    Thread,
+    size_bolt_circle,
+)
 from drivewright.calc.elements.shaft_rating import first_diameter
 from drivewright.calc.materials import Material, find_material
 from drivewright.calc.pendulum.axles import Axles, size_axles
@@ -35,6 +40,7 @@ ARM_LIFT_MM = 8.0
 _PIN_PLACES = (0.56, 0.46)
 """The pins' radius over the rollers'. Nearer the hub, they need smaller discs."""
 _ROOMIER = "Raise bowl.diameter_mm, or lower rollers.diameter_mm, rollers.greatest_gap_mm or rollers.lift_mm"
+_THICKER_ARM = "Raise pendulums.arm_thickness_mm, or use a stronger material"
 _BUSH_PRESSURE_MPA = 15.0
 _STOP_PRESSURE = 1.8
 """Times the yield strength: the line contact at which steel first yields."""
@@ -182,11 +188,15 @@ def size_pendulums(inputs: PendulumInputs, sheet: Sheet, roller: Roller, room: R
     least = round_up(max(0.8 * axles.seat_mm, adjustment + 12), 5)
 
     def with_pin(page: Sheet, pin: float) -> Pendulum:
-        def placed(trial: Sheet, share: float) -> Pendulum:
-            linkage = _lay_out_linkage(trial, roller, room, pin, axles.seat_mm, share)
-            return _size_pendulum(trial, roller, room, axles, linkage, pin, material)
+        def placed(trial: Sheet, radius: float) -> Pendulum:
+            linkage = _lay_out_linkage(trial, roller, pin, axles.seat_mm, radius)
+            return _size_pendulum(inputs, trial, roller, room, axles, linkage, pin)
 
-        return page.first_passing(_PIN_PLACES, placed)
+        radii, given = _pin_radii(roller, room, pin, axles.seat_mm), inputs.pin_radius_mm
+        if given is not None and not min(radii) <= given <= max(radii):
+            problem = "the pins must stand clear of the hub, and leave the arms their length"
+            raise page.refusal("pin_radius_mm", given, problem, f"Use {min(radii):g} to {max(radii):g}")
+        return page.size("pin_radius_mm", given, radii, placed)
 
     pins = [least + 5 * step for step in range(12)]
     return sheet.size("pin_diameter_mm", inputs.pin_diameter_mm, pins, with_pin)
@@ -204,6 +214,7 @@ class _Arm:
 
 
 def _size_arm(
+    inputs: PendulumInputs,
     sheet: Sheet,
     linkage: Linkage,
     width: float,
@@ -211,7 +222,6 @@ def _size_arm(
     hanging_kg: float,
     axle_mm: float,
     room: Room,
-    pin: Material,
 ) -> _Arm:
     """From the thickness that its strength needs, up to one that bears on the stop."""
     length, tail, omega = linkage.length_mm, linkage.tail_mm, angular_speed(room.speed_rpm)
@@ -220,16 +230,24 @@ def _size_arm(
         mass = steel_kg(width * thickness * (length + tail))
         swinging = hanging_kg + mass * (length - tail) / (2 * length)
         force = trial(stop_force, swinging, omega, linkage.pin_radius_mm, length, tail)
-        stop = _size_stop(trial.at("stop"), force, thickness, 0.75 * axle_mm, room.steel, pin)
+        stop = _size_stop(inputs, trial, force, thickness, 0.75 * axle_mm, room.steel)
         return _Arm(thickness, mass, swinging, force, stop)
 
-    return sheet.first_passing([least_mm + 4 * step for step in range(8)], attempt)
+    return sheet.size(
+        "arm_thickness_mm", inputs.arm_thickness_mm, [least_mm + 4 * step for step in range(8)], attempt
+    )
 
 
 def _size_pendulum(
-    sheet: Sheet, roller: Roller, room: Room, axles: Axles, linkage: Linkage, pin: float, material: Material
+    inputs: PendulumInputs,
+    sheet: Sheet,
+    roller: Roller,
+    room: Room,
+    axles: Axles,
+    linkage: Linkage,
+    pin: float,
 ) -> Pendulum:
-    path, omega = roller.path, angular_speed(room.speed_rpm)
+    path, omega, material = roller.path, angular_speed(room.speed_rpm), find_material(inputs.material)
     radius, length = path.reach_mm - path.least_gap_mm, linkage.length_mm
     hanging = path.mass_kg + axles.shafts[0].mass_kg + 2 * roller.bearing.mass_kg
     drop = room.floor_mm + ARM_LIFT_MM - path.heights_mm[0] - path.width_mm / 2
@@ -243,16 +261,14 @@ def _size_pendulum(
         "torque_nm": force * drop * linkage.pin_radius_mm / radius / 1000,
     }
     least = max(thickness_for(width, room.steel, **moments), round_up(0.6 * axles.seat_mm, 2))
-    arm = _size_arm(sheet, linkage, width, least, hanging, axles.seat_mm, room, material)
-    rate_bar(
-        sheet.at("arm"), width, arm.thickness_mm, room.steel, **moments, remedy="Use a stronger material"
-    )
+    arm = _size_arm(inputs, sheet, linkage, width, least, hanging, axles.seat_mm, room)
+    rate_bar(sheet.at("arm"), width, arm.thickness_mm, room.steel, **moments, remedy=_THICKER_ARM)
 
     on_pin = force + room.load_factor * (arm.stop_n + centrifugal_force(arm.kg, omega, radius))
     spacing = round_up(max(2 * pin, arm.thickness_mm + 3 * ARM_LIFT_MM, room.least_spacing_mm))
     tilting = (force * (drop + spacing / 2) + (hanging + arm.kg / 2) * GRAVITY * length) / 1000
     _rate_pin(sheet, pin, linkage, on_pin, tilting, spacing, room, material)
-    bolts = _size_lock(sheet, pin, linkage.eccentricity_mm, on_pin, room)
+    bolts = _size_lock(sheet.at("lock_bolts"), inputs.lock_bolts, pin, linkage.eccentricity_mm, on_pin, room)
     sheet.results(
         pin_diameter_mm=pin,
         axle_diameter_mm=axles.seat_mm,
@@ -294,16 +310,22 @@ def _check_room(sheet: Sheet, pendulum: Pendulum, roller: Roller, room: Room) ->
     check_room(sheet, "hub_room", free, room.hub_diameter_mm / 2, _ROOMIER)
 
 
-def _lay_out_linkage(
-    sheet: Sheet, roller: Roller, room: Room, pin: float, axle: float, share: float
-) -> Linkage:
-    path = roller.path
-    middle = path.reach_mm - (path.least_gap_mm + path.greatest_gap_mm) / 2
-    throw = 0.45 * (path.greatest_gap_mm - path.least_gap_mm)
+def _middle_and_throw(roller: Roller) -> tuple[float, float]:
+    """The radius of a roller's centre in the middle of its adjustment, and roughly the eccentricity."""
+    least, greatest = roller.path.least_gap_mm, roller.path.greatest_gap_mm
+    return roller.path.reach_mm - (least + greatest) / 2, 0.45 * (greatest - least)
+
+
+def _pin_radii(roller: Roller, room: Room, pin: float, axle: float) -> list[float]:
+    middle, throw = _middle_and_throw(roller)
     beside_hub = (
         room.hub_diameter_mm / 2 + max(_boss_diameter(pin) / 2, 0.8 * axle, pin / 2 + 14) + throw + 16
     )
-    radius = round_up(max(share * middle, beside_hub))
+    return [round_up(max(share * middle, beside_hub)) for share in _PIN_PLACES]
+
+
+def _lay_out_linkage(sheet: Sheet, roller: Roller, pin: float, axle: float, radius: float) -> Linkage:
+    path, (middle, throw) = roller.path, _middle_and_throw(roller)
     try:
         length = float(round(math.sqrt(middle**2 - radius**2)))
         tail = round_up(max(0.32 * length, _boss_diameter(pin) / 2 + throw + 0.6 * axle + 8))
@@ -323,17 +345,21 @@ def _lay_out_linkage(
 
 
 def _size_stop(
-    sheet: Sheet, force_n: float, length: float, least_mm: float, arm: Material, pin: Material
+    inputs: PendulumInputs, sheet: Sheet, force_n: float, length: float, least_mm: float, arm: Material
 ) -> float:
+    pin, most = find_material(inputs.material), round_up(1.5 * least_mm, 2)
     modulus = contact_modulus(
         arm.elastic_modulus_mpa, arm.poisson_ratio, pin.elastic_modulus_mpa, pin.poisson_ratio
     )
     allowed = _STOP_PRESSURE * min(arm.yield_strength_mpa, pin.yield_strength_mpa)
     needed = 2 * (line_contact_stress(force_n, modulus, 1, math.inf, length) / allowed) ** 2
-    diameter = round_up(min(max(needed, least_mm), 1.5 * least_mm), 2)
-    stress = sheet(line_contact_stress, force_n, modulus, diameter / 2, math.inf, length)
-    remedy = "Raise pendulums.axle_diameter_mm, which the arm and its stop follow, or use a stronger material"
-    sheet.check("contact", stress, at_most=allowed, unit="MPa", source="Hertz", remedy=remedy)
+    diameter = sheet.choose("stop_mm", inputs.stop_mm, min(round_up(max(needed, least_mm), 2), most))
+    if diameter > most:
+        remedy = f"Use {most:g} at most, or raise pendulums.axle_diameter_mm"
+        raise sheet.refusal("stop_mm", diameter, "its slot would cut through the arm", remedy)
+    stress = sheet.at("stop")(line_contact_stress, force_n, modulus, diameter / 2, math.inf, length)
+    remedy = "Raise pendulums.stop_mm or pendulums.arm_thickness_mm, or use a stronger material"
+    sheet.check("stop.contact", stress, at_most=allowed, unit="MPa", source="Hertz", remedy=remedy)
     return diameter
 
 
@@ -361,13 +387,13 @@ def _rate_pin(
     check_stress(sheet.at("disc_seat"), sheet(pin_pressure, force, journal, room.disc_mm), room.steel, remedy)
 
 
-def _size_lock(sheet: Sheet, pin: float, eccentricity: float, force_n: float, room: Room) -> BoltCircle:
+def _size_lock(
+    sheet: Sheet, inputs: BoltInputs, pin: float, eccentricity: float, force_n: float, room: Room
+) -> BoltCircle:
     """Two bolts in slots clamp the pin's flange on the upper disc."""
 
     def circle(screw: Thread) -> float:
         return round_up(_journals(pin, eccentricity)[1] + 2 * screw.edge_mm)
 
     torque, largest = force_n * eccentricity / 1000, max(room.disc_mm / 1.4, 8)
-    bolts = pick_bolt_circle(BoltInputs(count=2), circle, torque_nm=torque, max_size_mm=largest, min_count=2)
-    rate_bolt_circle(sheet.at("lock_bolts"), bolts, torque_nm=torque)
-    return bolts
+    return size_bolt_circle(sheet, inputs, circle, torque_nm=torque, max_size_mm=largest, min_count=2)

@@ -187,14 +187,11 @@ def size_ploughs(
         )
 
     moment, twist = max(forces) * top_mm / 1000, max(forces) * abs(centre - radius) / 1000
-    chord = round_up(max(math.cbrt(14000 * moment / allowed_stress(steel)), 4 * bolt), 5)
-    across = max(thickness_for(chord, steel, edgewise_nm=moment, torque_nm=twist), round_up(2.5 * bolt))
-    remedy = "Use a stronger material"
-    rate_bar(sheet.at("post"), chord, across, steel, edgewise_nm=moment, torque_nm=twist, remedy=remedy)
+    chord, across = _size_post(inputs, sheet, steel, moment, twist, bolt)
     peak = peak_nm / torque_nm
     bolts = size_bolt_circle(
         sheet.at("flange_bolts"),
-        None,
+        inputs.flange_bolts,
         lambda screw: round_up(math.hypot(chord, across) + 2 * screw.edge_mm),
         moment_nm=peak * moment,
         shear_n=peak * max(forces),
@@ -207,6 +204,25 @@ def size_ploughs(
         plough = Plough(blade, angle, thickness, material, force, 0j, chord, across, top_mm, bolt, bolts)
         ploughs.append(replace(plough, post=complex(radius, plough.post_outline[1].real - chord / 2)))
     return ploughs
+
+
+def _size_post(
+    inputs: PloughInputs, sheet: Sheet, steel: Material, moment_nm: float, twist_nm: float, bolt_mm: float
+) -> tuple[float, float]:
+    """Its chord and its thickness. The blade's bolts are tapped into it."""
+    least = {"post_chord_mm": 4 * bolt_mm, "post_thickness_mm": round_up(2.5 * bolt_mm)}
+    for name, size in least.items():
+        if (getattr(inputs, name) or size) < size:
+            problem = f"the post has no room for the blade's bolts of M{bolt_mm:g}"
+            raise sheet.refusal(name, getattr(inputs, name), problem, f"Use {size:g} at least")
+    usual = max(math.cbrt(14000 * moment_nm / allowed_stress(steel)), least["post_chord_mm"])
+    chord = sheet.choose("post_chord_mm", inputs.post_chord_mm, round_up(usual, 5))
+    moments = {"edgewise_nm": moment_nm, "torque_nm": twist_nm}
+    usual = max(thickness_for(chord, steel, **moments), least["post_thickness_mm"])
+    across = sheet.choose("post_thickness_mm", inputs.post_thickness_mm, usual)
+    remedy = "Raise ploughs.post_chord_mm or ploughs.post_thickness_mm"
+    rate_bar(sheet.at("post"), chord, across, steel, **moments, remedy=remedy)
+    return chord, across
 
 
 def _blade_thickness(

@@ -284,16 +284,14 @@ def size_roller(
         )
     mass = min(max(path.mass_kg, lightest.mass_kg), replace(lightest, rim_mm=thickest).mass_kg)
     rim = solve(lambda rim: replace(lightest, rim_mm=rim).mass_kg - mass, thin, thickest)
-    roller = replace(lightest, rim_mm=round(rim, 1))
+    thickest = round(thickest, 1)
+    roller = replace(lightest, rim_mm=sheet.choose("rim_mm", inputs.rim_mm, round(rim, 1)))
+    if roller.rim_mm > thickest:
+        raise sheet.refusal("rim_mm", roller.rim_mm, "it would reach the hub", f"Use {thickest:g} at most")
     sheet.results(speed_rpm=speed, rim_mm=roller.rim_mm, built_mass_kg=roller.mass_kg)
-    lighter = "Raise rollers.force_n, or lower rollers.diameter_mm"
-    sheet.check(
-        "mass",
-        abs(roller.mass_kg / path.mass_kg - 1),
-        at_most=MASS_TOLERANCE,
-        source=RULE_OF_THUMB,
-        remedy=lighter
-        if roller.mass_kg > path.mass_kg
-        else "Lower rollers.force_n, or raise rollers.width_mm",
-    )
+    heavy, miss = roller.mass_kg > path.mass_kg, abs(roller.mass_kg / path.mass_kg - 1)
+    remedy = "Raise rollers.force_n, or lower rollers.diameter_mm"
+    remedy = remedy if heavy else "Lower rollers.force_n, or raise rollers.width_mm"
+    remedy += "; or leave rollers.rim_mm out" if inputs.rim_mm else ""
+    sheet.check("mass", miss, at_most=MASS_TOLERANCE, source=RULE_OF_THUMB, remedy=remedy)
     return roller

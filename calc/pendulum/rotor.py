@@ -177,12 +177,12 @@ def _size_hub(inputs: PendulumMixerInputs, sheet: Sheet, bore: float, drive: Dri
     spigot = round_up(max(bore + 5 * key.hub_depth_mm, nut.outer_diameter_mm), 2)
     bolts = size_bolt_circle(
         sheet.at("disc_bolts"),
-        None,
+        inputs.rotor.disc_bolts,
         lambda screw: round_up(spigot + 2 * screw.edge_mm),
         torque_nm=inputs.power.roller_share * drive.peak_nm / 2,
     )
     line = ring_weld(bolts.flange_diameter_mm)
-    weld = size_weld(sheet.at("hub_weld"), None, line, steel, torque_nm=drive.peak_nm)
+    weld = size_weld(sheet.at("hub_weld"), inputs.rotor.hub_weld, line, steel, torque_nm=drive.peak_nm)
     return Hub(bore, spigot, key, nut, bolts, weld)
 
 
@@ -239,6 +239,12 @@ def _check_room(sheet: Sheet, rotor: Rotor) -> None:
             edges = 0.0, plough.side(width, plough.thickness_mm).real
             places = [inner + (outer - inner) * step / 8 for step in range(9)]
             corners += [complex(x, y) * cmath.rect(1, math.radians(turn)) for x in places for y in edges]
+        # The post, and its flange where that hangs as low as the upper roller.
+        low = plough.top_mm - plough.flange_thickness_mm < path.heights_mm[1] + path.width_mm
+        post = complex(plough.post_thickness_mm, plough.post_chord_mm) / 2
+        rim = [plough.flange_diameter_mm / 2 * 1j ** (step / 6) for step in range(24)]
+        offsets = rim if low else [post, -post, post.conjugate(), -post.conjugate()]
+        corners += [(plough.post + offset) * cmath.rect(1, math.radians(turn)) for offset in offsets]
     nearest = min(abs(corner - centre) for corner in corners for centre in centres)
     remedy = "Raise ploughs.inner_radius_mm, or lower rollers.diameter_mm"
     check_room(sheet, "plough_room", nearest, path.diameter_mm / 2 + CLEARANCE_MM, remedy)

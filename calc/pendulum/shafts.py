@@ -22,7 +22,7 @@ from drivewright.calc.gears.pair import Pair
 from drivewright.calc.materials import find_material
 from drivewright.calc.pendulum.caps import Cap, size_cap
 from drivewright.calc.pendulum.input_shaft import InputShaft
-from drivewright.calc.pendulum.inputs import DutyInputs, PinionShaftInputs, ShaftInputs
+from drivewright.calc.pendulum.inputs import DutyInputs, IntermediateShaftInputs, OutputShaftInputs
 from drivewright.calc.pendulum.journals import Loading, size_journals
 from drivewright.calc.pendulum.stages import Flow
 
@@ -121,7 +121,7 @@ def _supports(bearing: Bearing, ceiling: float) -> tuple[float, float]:
 
 
 def size_intermediate_shaft(
-    inputs: PinionShaftInputs,
+    inputs: IntermediateShaftInputs,
     sheet: Sheet,
     bevel: BevelPair,
     helical: Pair,
@@ -135,7 +135,7 @@ def size_intermediate_shaft(
     toe = -bevel.cones.pinion.tip(bevel.cones.pinion.inner_distance_mm)[1]
     neck = _neck(sheet, helical, bore, toe)
     weaker = min(pinion.material, bevel.materials["wheel"], key=lambda steel: steel.yield_strength_mpa)
-    key = size_key(sheet.at("key"), None, seat, flow.torque_nm, weaker, peak_factor=duty.peak_factor)
+    key = size_key(sheet.at("key"), inputs.key, seat, flow.torque_nm, weaker, peak_factor=duty.peak_factor)
     blank.check_bore(sheet, teeth, seat + 2 * usual_fillet(seat), key.count, "diameter_mm")
     wheel = blank.shortest_body(teeth, blank.usual_hub(teeth, seat, key.count), seat, key.count)
     distance = max(
@@ -171,7 +171,7 @@ def size_intermediate_shaft(
 
     bearing = size_journals(sheet, inputs.bearing, bore, loading, flow.speed_rpm, duty)
     rated = loading(bearing)
-    cap = size_cap(sheet, bearing.outer_diameter_mm, None, axial_n=_cap_load(rated, duty))
+    cap = size_cap(sheet, inputs.cap_bolts, bearing.outer_diameter_mm, None, axial_n=_cap_load(rated, duty))
     return (
         Upright(rated.shaft, bearing, cap, key, wheel.hub_diameter_mm, hub, (-RECESS_MM, hub[0])),
         wheel,
@@ -205,7 +205,7 @@ def _levels(bevel: BevelPair, helical: Pair, drive: InputShaft, wheel: Body, toe
 
 @dataclass(frozen=True)
 class RotorSeat:
-    """The top of the main shaft, with heights over the bowl's floor, and what the rotor does to it.
+    """The top of the main shaft, with heights over the bowl's floor, and the rotor's nominal loads.
 
     The floor is `floor_mm` thick, and must clear all that stands under it up to `least_underside_mm`.
     """
@@ -231,7 +231,7 @@ def output_hub(bore_mm: float) -> float:
 
 
 def size_output_shaft(
-    inputs: ShaftInputs,
+    inputs: OutputShaftInputs,
     sheet: Sheet,
     helical: Pair,
     levels: Levels,
@@ -246,7 +246,9 @@ def size_output_shaft(
     top = levels.mesh_mm + helical.wheel.width_mm / 2
     spare = round_up(2 * usual_fillet(seat) + 6)
     room, peak = top - 2 * CLEARANCE_MM - spare, duty.peak_factor
-    key = size_key(sheet.at("key"), None, seat, flow.torque_nm, weaker, max_length_mm=room, peak_factor=peak)
+    key = size_key(
+        sheet.at("key"), inputs.key, seat, flow.torque_nm, weaker, max_length_mm=room, peak_factor=peak
+    )
     hub = top - max(helical.wheel.width_mm, key.length_mm + spare), top
 
     def floor(bearing: Bearing) -> float:
@@ -268,18 +270,16 @@ def size_output_shaft(
         middle = (start + end) / 2 + lift
         shaft = Shaft(steps, material, keyways=(Keyway(sum(hub) / 2 + lift, key), Keyway(middle, rotor.key)))
         driven = _helical_load(helical, levels.mesh_mm + lift, 1, duty.application_factor)
-        hanging = Load(
-            middle, axial_n=-rotor.mass_kg * GRAVITY, torque_nm=-driven.torque_nm, mass_kg=rotor.mass_kg
-        )
+        hanging = Load(middle, axial_n=-rotor.mass_kg * GRAVITY, mass_kg=rotor.mass_kg)
         pulling = Load(middle, rotor.side_force_n, moment_y_nm=rotor.couple_nm, rotating=True)
-        return Loading(
-            shaft, _supports(bearing, levels.ceiling_mm), [driven, hanging, pulling], face_to_face=True
-        )
+        loads = [driven, Load(middle, torque_nm=-driven.torque_nm)]
+        loads += [load.scaled(duty.application_factor) for load in (hanging, pulling)]
+        return Loading(shaft, _supports(bearing, levels.ceiling_mm), loads, face_to_face=True)
 
     bearing = size_journals(sheet, inputs.bearing, bore, loading, flow.speed_rpm, duty)
     rated = loading(bearing)
     rate_seal(sheet.at("seal"), seal, flow.speed_rpm)
-    cap = size_cap(sheet, bearing.outer_diameter_mm, seal, axial_n=_cap_load(rated, duty))
+    cap = size_cap(sheet, inputs.cap_bolts, bearing.outer_diameter_mm, seal, axial_n=_cap_load(rated, duty))
     return Upright(
         rated.shaft, bearing, cap, key, output_hub(bore), hub, (top, levels.ceiling_mm + RECESS_MM)
     ), floor(bearing)

@@ -8,11 +8,12 @@ from drivewright.calc.core.numbers import at_least, round_down, round_up
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.elements.bolts import BOLT_SIZES, thread
 from drivewright.calc.elements.motors import Motor
-from drivewright.calc.elements.sections import TUBES_MM, box, section_stress
+from drivewright.calc.elements.sections import TUBES_MM, Section, section_stress, square_tube
 from drivewright.calc.materials import Material
 from drivewright.calc.pendulum.bars import check_stress
 from drivewright.calc.pendulum.bowl import Bowl
 from drivewright.calc.pendulum.gearbox import Gearbox
+from drivewright.calc.pendulum.inputs import FrameInputs
 from drivewright.calc.pendulum.process import Process
 from drivewright.calc.pendulum.rotor import Rotor
 
@@ -95,7 +96,7 @@ def _weight_n(process: Process, bowl: Bowl) -> float:
 
 def _rate_leg(
     sheet: Sheet,
-    tube: int,
+    section: Section,
     leg_mm: float,
     height_mm: float,
     steel: Material,
@@ -106,8 +107,8 @@ def _rate_leg(
     """One of four cantilevers, bent about its diagonal."""
     sideways = 1000 * torque_nm / (4 * math.sqrt(2) * leg_mm) + side_n / 4
     moment = math.sqrt(2) * sideways * height_mm / 1000
-    stress = section_stress(sheet, box(tube, tube, TUBES_MM[tube]), moment, weight_n / 4)
-    check_stress(sheet, stress, steel, "Use a stronger material")
+    stress = section_stress(sheet, section, moment, weight_n / 4)
+    check_stress(sheet, stress, steel, "Raise frame.tube_mm, or use a stronger material")
     sheet.note(
         "Of the frame, the legs alone are rated: its rails, decks, bolts and anchors follow their size."
     )
@@ -115,6 +116,7 @@ def _rate_leg(
 
 def size_frame(
     sheet: Sheet,
+    inputs: FrameInputs,
     process: Process,
     bowl: Bowl,
     rotor: Rotor,
@@ -138,14 +140,20 @@ def size_frame(
     half = max(housing.radius_mm + housing.foot_offset_mm, motor.foot_width_mm / 2) + 10
     loads = torque_nm, rotor.pendulum.force_n, _weight_n(process, bowl)
 
-    def legs(trial: Sheet, tube: int) -> tuple[float, float, float]:
-        pad = _pad(tube, bolt)
+    def legs(trial: Sheet, tube: float) -> tuple[float, float, float]:
+        (wall, section), pad = square_tube(trial, tube), _pad(tube, bolt)
+        if tube > 0.8 * half:
+            raise trial.refusal(
+                "tube_mm", tube, "the rails would all but meet", f"Use {0.8 * half:.0f} at most"
+            )
         leg = round_up(max((bowl.rim_diameter_mm / 2 + 0.5 * pad) / math.sqrt(2), half + pad + 5), 5)
-        _rate_leg(trial, tube, leg, over_rails + floor_z_mm, rotor.steel, *loads)
-        return tube, TUBES_MM[tube], leg
+        _rate_leg(trial.at("legs"), section, leg, over_rails + floor_z_mm, rotor.steel, *loads)
+        return tube, wall, leg
 
-    least = at_least(process.scaled(100, 60), TUBES_MM)
-    tube, wall, leg = sheet.at("legs").first_passing((side for side in TUBES_MM if side >= least), legs)
+    least = at_least(min(process.scaled(100, 60), 0.6 * half), TUBES_MM)
+    tube, wall, leg = sheet.size(
+        "tube_mm", inputs.tube_mm, (side for side in TUBES_MM if side >= max(least, 60)), legs
+    )
     sump = round_up(plate + tube + over_rails)
     sheet.results(
         floor_height_mm=sump + floor_z_mm,

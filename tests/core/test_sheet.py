@@ -1,5 +1,7 @@
+import json
 import math
 
+import numpy as np
 import pytest
 
 from drivewright.calc.core.checks import make_check
@@ -126,3 +128,8 @@ def test_the_longest_ending_names_the_unit():
         "mm",
         "",
     ]
+
+
+def test_a_check_of_numpy_numbers_can_be_written_as_json():
+    check = Sheet().check("gap", np.float64(2), at_least=0, scale=np.float64(4), source="", remedy="")
+    assert json.loads(json.dumps(check.as_dict()))["utilisation"] == 0.5

@@ -68,8 +68,8 @@ def test_a_seal_is_held_to_its_rubbing_speed():
 
 
 def test_a_coupling_is_chosen_by_torque_or_by_bore_and_checked_for_both():
-    assert size_coupling(Sheet(), 300, (19, 40), (19, 40), 1500).size == 42
-    assert size_coupling(Sheet(), 3, (19, 40), (60, 140), 1500).size == 48
+    assert size_coupling(Sheet(), None, 300, (19, 40), (19, 40), 1500).size == 42
+    assert size_coupling(Sheet(), None, 3, (19, 40), (60, 140), 1500).size == 48
     sheet = Sheet()
-    size_coupling(sheet, 1e5, (19, 40), (400, 140), 100)
+    size_coupling(sheet, None, 1e5, (19, 40), (400, 140), 100)
     assert [check.id for check in sheet.record.checks if not check.passed] == ["torque", "bore"]

@@ -118,7 +118,7 @@ def test_a_larger_mixer_passes_and_says_that_it_is_experimental():
 def test_a_levers_pivot_takes_the_peak_tooth_force(example):
     train, size = example.layout.mixer.rotor.train, example.layout.synchronizers.sun.pin_mm
     force = 1.5 * 2 * train.forces_n[0] / math.cos(math.radians(20))
-    pivot = next(check for check in example.checks if check.id == "synchronizer.sun.pivot")
+    pivot = next(check for check in example.checks if check.id == "synchronizer.pivot")
     assert pivot.passed
     assert pivot.value == pytest.approx(force * train.sun.width_mm / 2 / (math.pi * size**3 / 32))
 
