@@ -16,7 +16,7 @@ class Gear:
 
     A gear with a `cutter` is internal. `hand` is +1 for right and -1 for left. `rim_mm` is the steel
     under the root and `web_mm` the thickness of a web; None stands for a solid body. The inspection
-    sizes are those that the user gave, if any.
+    sizes are those that the user gave, until `describe_gear` fills in the rest.
     """
 
     form: ToothForm

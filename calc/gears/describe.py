@@ -1,19 +1,20 @@
 """The results and checks of one gear by itself."""
 
 import math
+from dataclasses import replace
 
 from drivewright.calc.core.formula import DERIVED
 from drivewright.calc.core.sheet import Sheet
 from drivewright.calc.gears import involute
 from drivewright.calc.gears.cylindrical import Gear
 from drivewright.calc.gears.generation import Shaping
-from drivewright.calc.gears.inspection import inspect_gear
+from drivewright.calc.gears.inspection import Inspection, inspect_gear
 from drivewright.calc.gears.internal import cutter_gap_mm
 from drivewright.calc.gears.making import LEAST_TIP_THICKNESS, require_flank
 
 
-def describe_gear(gear: Gear, sheet: Sheet, inspect: bool = True) -> None:
-    """Record a gear's sizes and check its teeth. A search can do without the inspection sizes."""
+def describe_gear(gear: Gear, sheet: Sheet, inspect: bool = True) -> Gear:
+    """Record a gear's sizes and check its teeth. It comes back with its gauges, if it is inspected."""
     require_flank(gear, sheet)
     form, module = gear.form, gear.module_mm
     angles = form.alpha_n, form.alpha_t, form.beta
@@ -47,8 +48,12 @@ def describe_gear(gear: Gear, sheet: Sheet, inspect: bool = True) -> None:
     if form.beta:
         sheet.results(lead_mm=math.pi * diameter / math.tan(form.beta))
     _check_teeth(gear, sheet)
-    if inspect:
-        _record_inspection(gear, sheet)
+    if not inspect:
+        return gear
+    found = inspect_gear(gear, sheet)
+    _record_inspection(gear, found, sheet)
+    tolerance, span, pin = found.thickness_tolerance_mm, found.span_teeth, found.pin_mm
+    return replace(gear, thickness_tolerance_mm=tolerance, span_teeth=span, measuring_pin_mm=pin)
 
 
 def _check_teeth(gear: Gear, sheet: Sheet) -> None:
@@ -83,8 +88,7 @@ def _check_cutter(gear: Gear, shaping: Shaping, sheet: Sheet) -> None:
     )
 
 
-def _record_inspection(gear: Gear, sheet: Sheet) -> None:
-    found = inspect_gear(gear, sheet)
+def _record_inspection(gear: Gear, found: Inspection, sheet: Sheet) -> None:
     sizes = {"span": found.span, "over_pins": found.over_pins, "constant_chord": found.constant_chord}
     if found.span:
         sheet.results(span_teeth=found.span_teeth)

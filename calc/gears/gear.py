@@ -44,8 +44,7 @@ def calculate(inputs: SingleGearInputs, sheet: Sheet) -> GearLayout:
         width_mm=round_up(10 * module + form.gap_mm, 0.5),
         internal=inputs.internal,
     )
-    describe_gear(gear, sheet)
-    return GearLayout(*size_body(gear, inputs, sheet))
+    return GearLayout(*size_body(describe_gear(gear, sheet), inputs, sheet))
 
 
 CALCULATION = Calculation(

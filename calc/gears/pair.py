@@ -166,7 +166,7 @@ def _attempt(task: Task, sheet: Sheet, found: Candidates) -> Pair:
     wheel = make_gear(form, spec.wheel, pages[1], **sizes, internal=task.internal, hand=mate * pinion.hand)
     gears, bodies = fit_tips([pinion, wheel], [(0, 1, distance)]), list[Body | None]([None, None])
     for side, (inputs, page) in enumerate(zip(spec.gears, pages, strict=True)):
-        describe_gear(gears[side], page)
+        gears[side] = describe_gear(gears[side], page)
         if isinstance(inputs, BodyInputs):
             drive = _drive(task.load, gears[side].teeth / pinion.teeth) if task.load else None
             gears[side], bodies[side] = size_body(gears[side], inputs, page, drive)

@@ -154,8 +154,7 @@ def cut_train(
         problem = "the rims of a stepped planet need one hand, or their thrusts add up"
         raise sheet.refusal("output_planet.hand", spec.gears[names[3]].hand, problem, "Leave it out")
     gears = fit_tips(gears, [(a, b, distance) for a, b in meshes_of(teeth)])
-    for name, gear in zip(names, gears, strict=True):
-        describe_gear(gear, sheet.at(name), inspect)
+    gears = [describe_gear(gear, sheet.at(name), inspect) for name, gear in zip(names, gears, strict=True)]
     along_axis = not form.herringbone
     meshes = tuple(
         mesh_gears(

@@ -71,6 +71,7 @@ def _later_spec(first: PlanetarySpec, own: LaterStage) -> StageSpec:
     radius = tooth_form(first, Sheet(), 1.0, 100.0).root_radius
     shared = {
         "diametral_pitch": None,
+        "planets": own.planets or first.planets,
         "width_ratio": own.width_ratio or first.width_ratio,
         "rack": first.rack.model_copy(update={"root_radius": radius}),
         "rating": first.rating.model_copy(update={"load_sharing_factor": sharing}),
@@ -98,7 +99,6 @@ def _plans(spec: PlanetarySpec, flow: Flow, count: int) -> list[Plan]:
             f"stage_{index + 1}" if index else "",
             flow if index == slowest else faster,
             steel(index),
-            spec.planets,
         )
         for index, own in enumerate(specs)
     ]

@@ -38,7 +38,7 @@ class Sets:
 def tooth_sets(plan: Plan, ratio: float | None = None) -> Sets:
     """Every set that the stage's keys allow. A 3K train has too many, so it takes those near a ratio."""
     spec, pins = plan.spec, plan.pinned_teeth
-    given = spec.planets or plan.planets
+    given = spec.planets
     if all(pins.values()):
         counts = np.array([given] if given else range(2, 7))
         teeth = np.tile(list(pins.values()), (len(counts), 1))

@@ -28,16 +28,12 @@ _BEARING_FRICTION = 0.002
 
 @dataclass(frozen=True)
 class Plan:
-    """What is known of a stage before it has a size. `where` is the path of its keys, below the gearbox's.
-
-    `planets` is the number to use where the stage's own table gives none.
-    """
+    """What is known of a stage before it has a size. `where` is the path of its keys in the gearbox."""
 
     spec: StageSpec
     where: str
     flow: Flow
     carrier_steel: Material
-    planets: int | None = None
 
     @property
     def pinned_teeth(self) -> dict[str, int | None]:
