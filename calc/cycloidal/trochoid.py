@@ -160,7 +160,8 @@ def calculate(inputs: TrochoidInputs, sheet: Sheet) -> TrochoidLayout:
         least_curvature_radius_mm=0.0 if cusped else _least_radius(curvature, offset),
         solid=not flaw,
     )
-    sheet.check("curve.solid", float(bool(flaw)), at_most=0, source=DERIVED, remedy=flaw)
+    remedy = flaw or "Keep point_distance_mm and offset_mm short of cusps and loops"
+    sheet.check("curve.solid", float(bool(flaw)), at_most=0, source=DERIVED, remedy=remedy)
     if flaw:
         sheet.note(f"No solid can be made, and the curve alone is written. {flaw}.")
         sheet.note("Where a curve crosses itself, the area counts each region as often as it is encircled.")
