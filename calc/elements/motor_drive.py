@@ -22,12 +22,12 @@ _CLEARANCE_MM = 10.0
 """On the diameter, round the coupling."""
 
 
-class LanternBoltInputs(Inputs):
+class BoltGradeInputs(Inputs):
     grade: GradeInput | None = key(None, "Property class")
 
 
 class LanternInputs(Inputs):
-    bolts: LanternBoltInputs = key(LanternBoltInputs, "The bolts that hold it to the reducer")
+    bolts: BoltGradeInputs = key(BoltGradeInputs, "The bolts that hold it to the reducer")
 
 
 class FlangedMotor(Protocol):

@@ -15,13 +15,13 @@ from drivewright.calc.elements.mounting import Flange, Mounting, ShaftEnd
 
 USUAL_EFFICIENCY = 0.9
 _SPIGOT_MM = 6.0
-_BOLTS = 12
+_BOLTS, _GRADE = 12, "10.9"
 
 
 @without("count", "grade")
 class FlangeBoltInputs(BoltInputs):
     count: int | None = key(_BOLTS, "Number of bolts")
-    grade: GradeInput | None = key("10.9", "Property class")
+    grade: GradeInput | None = key(_GRADE, "Property class")
 
 
 class EnvelopeInputs(Inputs):
@@ -56,7 +56,7 @@ def _flange(z: float, spigot: float, inside: float, bolt: float, tapped: bool) -
     edge = thread(bolt).edge_mm
     circle = round_up(inside + 2 * edge, 5)
     return Flange(
-        z, circle + 2 * edge, 2 * bolt, spigot, _SPIGOT_MM, circle, _BOLTS, bolt, 180 / _BOLTS, tapped
+        z, circle + 2 * edge, 2 * bolt, spigot, _SPIGOT_MM, circle, _BOLTS, bolt, 180 / _BOLTS, tapped, _GRADE
     )
 
 

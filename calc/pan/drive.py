@@ -1,7 +1,7 @@
 """The drive on the cover: motor, reducer, and the spur pair that takes the motion to the central axis."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Self
 
 from pydantic import model_validator
@@ -100,7 +100,7 @@ class Drive:
 
     @property
     def bolts(self) -> BoltCircle:
-        return replace(self.mounting.output_flange.circle, grade="10.9")
+        return self.mounting.output_flange.circle
 
     @property
     def ratio(self) -> float:
@@ -289,7 +289,9 @@ def _size_reducer(
         lossless=True,
         output_end_mm=end,
     )
-    return size_roller_reducer(sheet, inputs, ratio, load)
+    # Its bolts also hold it against the pinion's tilt about the pad, which the reducer knows nothing of.
+    bolted = filled(inputs, sheet, {"output_shaft.mount.grade": "10.9"})
+    return size_roller_reducer(sheet, bolted, ratio, load)
 
 
 def _rate_fixings(sheet: Sheet, drive: Drive, duty: DutyInputs, pinion_nm: float) -> None:

@@ -166,3 +166,8 @@ def test_what_is_pinned_is_kept_and_checked(key, value, check):
 )
 def test_what_cannot_be_built_is_refused_by_its_key(settings, key):
     assert key in refusal("planetary-mixer", settings)
+
+
+def test_the_reducers_bolts_are_rated_in_the_grade_that_is_given():
+    design = dw.design("planetary-mixer", {"capacity_l": 100, "reducer.output_shaft.mount.grade": "8.8"})
+    assert result(design, "cover.reducer_bolts.grade") == "8.8"
