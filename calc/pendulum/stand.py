@@ -114,6 +114,17 @@ def _rate_leg(
     )
 
 
+def _decks(gearbox: Gearbox, motor: Motor, motor_x: float, tube: float, sump_z: float) -> tuple[Deck, Deck]:
+    """Under the gearbox and under the motor."""
+    housing, motor_z = gearbox.housing, sump_z + gearbox.train.levels.apex_mm - motor.shaft_height_mm
+    margin, feet = housing.foot_offset_mm + 10, [motor_x + z for _, z in motor.foot_holes]
+    overhang = max(2 * thread(motor.foot_bolt_mm).edge_mm, tube + 5 - (feet[-1] - feet[0]) / 2)
+    return (
+        Deck(-housing.radius_mm - margin, housing.end_mm + margin, sump_z - housing.floor_mm),
+        Deck(round_down(feet[0] - overhang), round_up(feet[-1] + overhang), motor_z),
+    )
+
+
 def size_frame(
     sheet: Sheet,
     inputs: FrameInputs,
@@ -137,38 +148,23 @@ def size_frame(
         + 2 * housing.floor_mm
     )
     over_rails = max(hanging, housing.floor_mm + deck, motor.shaft_height_mm + deck - levels.apex_mm) + 10
-    half = max(housing.radius_mm + housing.foot_offset_mm, motor.foot_width_mm / 2) + 10
+    boss = max(upright.cap.diameter_mm for _, upright in gearbox.uprights) / 2
+    under_feet = max(housing.radius_mm + housing.foot_offset_mm, motor.foot_width_mm / 2) + 10
     loads = torque_nm, rotor.pendulum.force_n, _weight_n(process, bowl)
 
-    def legs(trial: Sheet, tube: float) -> tuple[float, float, float]:
+    def legs(trial: Sheet, tube: float) -> tuple[float, float, float, float]:
         (wall, section), pad = square_tube(trial, tube), _pad(tube, bolt)
-        if tube > 0.8 * half:
-            raise trial.refusal(
-                "tube_mm", tube, "the rails would all but meet", f"Use {0.8 * half:.0f} at most"
-            )
+        half = max(under_feet, round_up(boss + tube + 5))  # the risers stand clear of the bearings' bosses
         leg = round_up(max((bowl.rim_diameter_mm / 2 + 0.5 * pad) / math.sqrt(2), half + pad + 5), 5)
         _rate_leg(trial.at("legs"), section, leg, over_rails + floor_z_mm, rotor.steel, *loads)
-        return tube, wall, leg
+        return tube, wall, leg, half - tube / 2
 
-    least = at_least(min(process.scaled(100, 60), 0.6 * half), TUBES_MM)
-    tube, wall, leg = sheet.size(
-        "tube_mm", inputs.tube_mm, (side for side in TUBES_MM if side >= max(least, 60)), legs
-    )
+    sides = [side for side in TUBES_MM if side >= process.scaled(100, 60)]
+    tube, wall, leg, rail_y = sheet.size("tube_mm", inputs.tube_mm, sides, legs)
     sump = round_up(plate + tube + over_rails)
     sheet.results(
         floor_height_mm=sump + floor_z_mm,
         height_mm=sump + floor_z_mm + bowl.hood_top_mm + bowl.hood_plate_mm + bowl.hood_collar_mm,
     )
-    margin, feet = housing.foot_offset_mm + 10, [motor_x_mm + z for _, z in motor.foot_holes]
-    overhang = max(2 * thread(motor.foot_bolt_mm).edge_mm, tube + 5 - (feet[-1] - feet[0]) / 2)
-    decks = (
-        Deck(-housing.radius_mm - margin, housing.end_mm + margin, sump - housing.floor_mm),
-        Deck(
-            round_down(feet[0] - overhang),
-            round_up(feet[-1] + overhang),
-            sump + levels.apex_mm - motor.shaft_height_mm,
-        ),
-    )
-    return Frame(
-        tube, wall, plate, bolt, half - tube / 2, leg, deck, *decks, sump, sump + floor_z_mm, motor_x_mm
-    )
+    decks = _decks(gearbox, motor, motor_x_mm, tube, sump)
+    return Frame(tube, wall, plate, bolt, rail_y, leg, deck, *decks, sump, sump + floor_z_mm, motor_x_mm)

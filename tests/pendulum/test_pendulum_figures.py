@@ -168,3 +168,8 @@ def test_what_is_given_is_checked(keys, check):
 )
 def test_impossible_input_names_its_key(keys, key):
     assert key in refusal(THESIS, keys)
+
+
+def test_wide_rails_stand_clear_of_the_gearboxs_bosses():
+    layout = dw.design("pendulum-mixer", {"output_m3_h": 8, "frame.tube_mm": 200}).layout
+    assert layout.frame.rail_y_mm - 200 / 2 > layout.gearbox.output.cap.diameter_mm / 2
