@@ -8,7 +8,7 @@ from drivewright.calc.core import tree
 from drivewright.kinds import KINDS
 from drivewright.reference import schema
 
-ATTEMPTS = 200
+ATTEMPTS = 2000
 
 
 def _words(entry, definitions, path=""):
