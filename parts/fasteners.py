@@ -5,7 +5,7 @@ from functools import cache
 
 import cadquery as cq
 
-from drivewright.calc.elements.bolts import BoltCircle, Thread, thread
+from drivewright.calc.elements.bolts import BoltCircle, Thread, stock_length, thread
 from drivewright.calc.elements.mounting import Flange
 from drivewright.geometry.curves import Profile, around, circle, hexagon
 from drivewright.parts.part import Part, bought
@@ -19,7 +19,10 @@ def bolt_part(size_mm: float, length_mm: float, grade: str = "8.8") -> Part:
     solid = stepped(-length_mm, [(size_mm, 0), (screw.head_diameter_mm, screw.head_height_mm)])
     size = f"M{size_mm:g}×{length_mm:g}"
     name = f"bolt {size}" if grade == "8.8" else f"bolt {size} {grade}"
-    return bought(name, solid, f"steel {grade}", f"Socket head cap screw ISO 4762 {size}, {grade}")
+    stock = stock_length(length_mm)
+    order = f"Socket head cap screw ISO 4762 M{size_mm:g}×{stock:g}, {grade}"
+    shortened = f", cut to {length_mm:g} mm" if stock > length_mm else ""
+    return bought(name, solid, f"steel {grade}", order + shortened)
 
 
 @cache

@@ -94,12 +94,16 @@ def thread(size_mm: float) -> Thread:
     return Thread(**{name: float(value) for name, value in row.items()})
 
 
+def stock_length(least_mm: float) -> float:
+    """The shortest bolt that is made and is that long."""
+    return float(next((length for length in _LENGTHS_MM if length >= least_mm), round_up(least_mm, 10)))
+
+
 def bolt_length(size_mm: float, grip_mm: float, depth_mm: float | None) -> float:
     """The length that crosses the grip and enters a tapped hole of that depth or, with None, passes a nut."""
     screw = thread(size_mm)
     if depth_mm is None:
-        least = grip_mm + screw.nut_height_mm + 2 * screw.pitch_mm
-        return float(next((length for length in _LENGTHS_MM if length >= least), round_up(least, 10)))
+        return stock_length(grip_mm + screw.nut_height_mm + 2 * screw.pitch_mm)
     fitting = [length for length in _LENGTHS_MM if grip_mm + size_mm <= length <= grip_mm + depth_mm + 1e-9]
     wanted = grip_mm + min(screw.engagement_mm, depth_mm)
     return float(min(fitting, key=lambda length: abs(length - wanted), default=math.floor(wanted + 1e-9)))

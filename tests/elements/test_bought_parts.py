@@ -7,6 +7,7 @@ from drivewright.calc.elements.couplings import size_coupling
 from drivewright.calc.elements.fits import deviations_um
 from drivewright.calc.elements.motors import iec_motor, size_motor
 from drivewright.calc.elements.seals import lip_seal, rate_seal, seal_diameter
+from drivewright.parts.fasteners import bolt_part
 
 
 @pytest.mark.parametrize(
@@ -73,3 +74,8 @@ def test_a_coupling_is_chosen_by_torque_or_by_bore_and_checked_for_both():
     sheet = Sheet()
     size_coupling(sheet, None, 1e5, (19, 40), (400, 140), 100)
     assert [check.id for check in sheet.record.checks if not check.passed] == ["torque", "bore"]
+
+
+def test_a_bolt_of_a_length_that_is_not_made_is_ordered_longer_and_cut():
+    assert bolt_part(12, 100).description.endswith("M12×100, 8.8")
+    assert bolt_part(12, 108).description.endswith("M12×110, 8.8, cut to 108 mm")
