@@ -6,7 +6,9 @@ BIN := .venv/bin
 demo: install
 	$(BIN)/drivewright build planetary-mixer
 
+# An editable install is not compiled, as any other is; where Python writes no bytecode, every start would pay.
 install: .venv/installed system-libraries
+	@$(BIN)/python -m compileall -q app calc geometry parts assemblies export
 
 test: install test-programs
 	$(BIN)/pytest -n auto --dist loadfile
