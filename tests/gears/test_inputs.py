@@ -289,7 +289,8 @@ def test_a_random_pair_comes_round_and_a_heavier_duty_never_lowers_a_stress(seed
     if "duty" in design.inputs:
         heavier = dw.design(design.inputs, {"duty.torque_nm": 1.3 * design.inputs["duty"]["torque_nm"]})
         for name, value in tree.leaves(design.results["mesh"], "mesh"):
-            assert not name.endswith("stress_mpa") or result(heavier, name) >= value, name
+            # GOST's root stress is level over some light loads, where rounding decides the last digit.
+            assert not name.endswith("stress_mpa") or result(heavier, name) >= value * (1 - 1e-14), name
 
 
 @pytest.mark.parametrize("speed_rpm", [4000, 5000])
