@@ -139,7 +139,6 @@ def rate_pair(
     page = sheet.at("mesh")
     mesh = _Mesh(page, inputs, pair, steels, grade, load)
     strength = strength_of(page, mesh)
-    sheet.choose("rating.min_root_safety", inputs.min_root_safety, strength.needed[0]["root"])
     for name, safeties, needed in zip(mesh.names, strength.safeties, strength.needed, strict=True):
         for failure, safety in safeties.items():
             source, remedy = _SOURCES_AND_REMEDIES[failure.removeprefix("peak_")]

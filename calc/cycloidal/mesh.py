@@ -152,7 +152,8 @@ def rolling_of(
 ) -> Rolling:
     own = spec.material if isinstance(spec.material, MaterialFigures) else _ROLLER_STEEL
     steels = [find_material(spec.material), find_material(rollers.material or own), *spec.other_steels]
-    uneven = sheet.choose("load_sharing_factor", spec.load_sharing_factor, _UNEVEN_ROWS if rows > 1 else 1.0)
+    uneven = spec.load_sharing_factor or (_UNEVEN_ROWS if rows > 1 else 1.0)
+    sheet.results(load_sharing_factor=uneven)
     limits = limits_of(sheet, steels, spec.min_contact_safety, load, uneven)
     torque = sheet(row_torque, load.output_torque_nm, load.application_factor, rows)
     return Rolling(rows, torque, clearance, steels[0], steels[1], limits)

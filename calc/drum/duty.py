@@ -110,7 +110,7 @@ def size_torque(
 ) -> float:
     """The peak torque: the user's, or else the one derived."""
     derived, speed = lifting + friction, schedule.peak_speed_rpm
-    peak = sheet.choose("duty.peak_torque_nm", inputs.peak_torque_nm, round_up(derived, 10))
+    peak = inputs.peak_torque_nm or round_up(derived, 10)
     sheet.results(
         peak_torque_nm=peak, peak_speed_rpm=speed, peak_power_kw=sheet(power_from_torque, peak, speed)
     )

@@ -151,7 +151,7 @@ def size_rollers(
     sheet.check(
         "contact",
         stress,
-        at_most=sheet.choose("allowed_contact_mpa", inputs.allowed_contact_mpa, usual),
+        at_most=inputs.allowed_contact_mpa or usual,
         unit="MPa",
         source="Hertz; the limit is a rule of thumb",
         remedy=f"Raise {sheet.path('diameter_mm')} or drum.tyre.width_mm, or harden drum.tyre.material",

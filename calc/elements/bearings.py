@@ -308,7 +308,7 @@ def rate_bearing(
     """Check life, static safety and speed of one of `count` bearings that share the loads."""
     rows = _shared(loads, count)
     needed_safety = (inputs and inputs.min_static_safety) or bearing.usual_static_safety
-    settle(sheet, inputs, designation=bearing.designation, type=bearing.type, min_static_safety=needed_safety)
+    settle(sheet, inputs, designation=bearing.designation, type=bearing.type)
     remedy = advice(sheet, inputs, "Change", "designation", "type")
     radial, axial = max(row.radial_n for row in rows), max(row.axial_n for row in rows)
     life = float(hours(bearing, rows, sheet))

@@ -150,6 +150,17 @@ class MotorDrive:
         return self.motor.mass_kg + self.coupling.mass_kg + foot + top + wall
 
 
+def _grades(sheet: Sheet, pins: BoltGradeInputs | None, flange: Flange) -> list[str]:
+    """The gearbox has rated the same screws for its own peak torque, so no weaker ones will do."""
+    grades = [grade for grade, strength in YIELD_MPA.items() if strength >= YIELD_MPA[flange.grade]]
+    if pins is None or pins.grade is None:
+        return grades
+    if pins.grade not in grades:
+        problem = f"the reducer's input flange is rated with screws of class {flange.grade}"
+        raise sheet.refusal("grade", pins.grade, problem, f"Use {' or '.join(grades)}")
+    return [pins.grade]
+
+
 def size_motor_drive(
     sheet: Sheet,
     motor: FlangedMotor,
@@ -179,7 +190,7 @@ def size_motor_drive(
         )
         return graded
 
-    drive = page.at("bolts").first_passing([pins.grade] if pins and pins.grade else YIELD_MPA, bolted)
+    drive = page.at("bolts").first_passing(_grades(page.at("bolts"), pins, flange), bolted)
     bore = min(drive.neck_bore_mm, drive.mouth_bore_mm)
     rate_section(
         page,

@@ -22,7 +22,9 @@ _SAFETY = 1.4
 
 class WeldInputs(Inputs):
     throat_mm: float | None = key(None, "Throat of the fillet", ge=1, le=_GREATEST_THROAT_MM)
-    allowed_stress_mpa: float | None = key(None, "Allowed stress in the throat at peak load", ge=1, le=1000)
+    allowed_stress_mpa: float | None = key(
+        None, "Allowed stress in the throat at peak load; by the steel if left out", ge=1, le=1000
+    )
 
 
 @dataclass(frozen=True)
@@ -80,7 +82,7 @@ def size_weld(
     needed = weld_stress(*section_stresses(UNRECORDED, line.unit, *loads)) / allowed
     most = max(round_down(min(max_throat_mm, _GREATEST_THROAT_MM), 0.5), 1.0)
     throat = pins.throat_mm or min(round_up(max(needed, LEAST_THROAT_MM)), most)
-    settle(sheet, inputs, throat_mm=throat, allowed_stress_mpa=allowed)
+    settle(sheet, inputs, throat_mm=throat)
     stress = sheet(weld_stress, *section_stresses(sheet, line.section(throat), *loads))
     sheet.results(throat_mm=throat, stress_mpa=stress)
     remedy = advice(sheet, inputs, "Raise", "throat_mm")

@@ -188,11 +188,8 @@ def size_synchronizers(
     sheet: Sheet, inputs: SynchronizerInputs, tracks: tuple[Track, Track], carrier_rpm: float
 ) -> Synchronizers:
     """`sheet` is at `synchronizer`. Its own results are those of the lever that swings furthest."""
-    omega = sheet.choose(
-        "pulse_frequency_rad_s",
-        inputs.pulse_frequency_rad_s,
-        round(_PULSES_A_TURN * angular_speed(carrier_rpm), 2),
-    )
+    omega = inputs.pulse_frequency_rad_s or round(_PULSES_A_TURN * angular_speed(carrier_rpm), 2)
+    sheet.results(pulse_frequency_rad_s=omega)
     usual = min(2 * math.pi * tracks[0].gear.module_mm, 0.5 * tracks[0].holes_mm)
     arm = sheet.choose(
         "arm_mm", inputs.arm_mm, round_up(max(usual, 1.1 * max(track.screw_mm for track in tracks) + 8))

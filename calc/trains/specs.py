@@ -11,6 +11,7 @@ from drivewright.calc.elements.bolts import BoltInputs
 from drivewright.calc.elements.cartridge_housing import InputEndInputs, OutputEndInputs
 from drivewright.calc.elements.cooling import CoolingInputs
 from drivewright.calc.gears.inputs import GearInputs, MeshFactors, RingInputs, Service
+from drivewright.calc.materials import find_material
 from drivewright.calc.trains.inputs import DISTANCE, WIDTH_RATIO, TrainRating, TrainSpec, WidthRatio
 
 MAX_STAGES = 4
@@ -142,6 +143,20 @@ class CompoundSpec(GearboxSpec):
     output_ring: RingInputs = key(RingInputs, "The ring that turns the output shaft")
     rating: CompoundRating = key(CompoundRating, "Rating method and load factors")
 
+    @model_validator(mode="after")
+    def _one_body(self) -> Self:
+        first, second = self.planet.material, self.output_planet.material
+        if first and second and find_material(first) != find_material(second):
+            problem = "both rims of a planet are cut on one body, and so of one steel"
+            raise InputError(
+                Fault("output_planet.material", None, problem, "Leave it out, and give planet.material")
+            )
+        return self
+
     @property
     def gears(self) -> dict[str, GearInputs]:
-        return super().gears | {"output_planet": self.output_planet, "output_ring": self.output_ring}
+        """A steel that is given for either rim of the planet is that of both."""
+        rims = {"planet": self.planet, "output_planet": self.output_planet}
+        if steel := self.planet.material or self.output_planet.material:
+            rims = {name: rim.model_copy(update={"material": steel}) for name, rim in rims.items()}
+        return super().gears | rims | {"output_ring": self.output_ring}

@@ -18,7 +18,6 @@ LOADS = {
     "duty.output_torque_nm",
     "duty.application_factor",
     "duty.peak_factor",
-    "duty.peak_torque_nm",
     "duty.relief_factor",
     "density_kg_m3",
     "drum.density_kg_m3",
@@ -52,6 +51,8 @@ def heavier_duties(design):
     inputs = dict(tree.leaves(design.inputs))
     for factor in (1.03, 1.5):
         yield from ({key: inputs[key] * factor} for key in sorted(LOADS & set(inputs)))
+        if design.kind == "drum-mixer":
+            yield {"duty.peak_torque_nm": design.results["peak_torque_nm"] * factor}
         if design.kind == "shaft":
             loads = (key for key in inputs if key.startswith("loads.") and key.endswith(("_n", "_nm", "_kg")))
             yield {key: inputs[key] * factor for key in loads}

@@ -43,7 +43,7 @@ def test_real_sharing_tends_to_the_ideal_as_the_clearance_goes(kind, surface):
 def test_the_rating_is_of_the_real_contact(kind, surface):
     check = next(check for check in sized(kind).checks if check.id == f"{surface}.contact")
     real = result(sized(kind), f"real.{surface}.max_contact_stress_mpa")
-    assert check.value == approx(real * math.sqrt(sized(kind).inputs["load_sharing_factor"]))
+    assert check.value == approx(real * math.sqrt(result(sized(kind), "load_sharing_factor")))
 
 
 @pytest.mark.parametrize("kind", KINDS)
