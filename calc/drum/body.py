@@ -180,6 +180,7 @@ def size_body(sheet: Sheet, inputs: DrumInputs) -> Body:
     usual = max(min(_USUAL_STONE_MM, round_down((shape.mouth_mm - 50) / 12.5, 2)), 2)
     stone = sheet.choose("aggregate_mm", inputs.aggregate_mm, usual)
     blades = size_blades(sheet.at("blades"), inputs.blades, shape, shell[0].thickness_mm, stone)
+    worn(sheet.at("blades"), "thickness_mm", blades.thickness_mm, inputs.wear_allowance_mm)
     width = sheet.choose("tyre.width_mm", inputs.tyre.width_mm, tyre_width(inputs, fill))
     tyre_z = _tyre_z(sheet.at("tyre"), inputs, shape, width)
     hatch = size_hatch(sheet.at("hatch"), inputs.hatch, shell, blades, tyre_z - width - 60)

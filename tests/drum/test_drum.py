@@ -127,6 +127,7 @@ def test_a_charge_outside_the_formulas_range_is_said_to_be_so(charge, said):
         ({"kind": "drum"}, {}, "charge_m3"),
         ("drum", {"mouth_diameter_mm": 1600}, "mouth_diameter_mm"),
         ("drum", {"thickness_mm": 2}, "thickness_mm"),
+        ("drum", {"blades.thickness_mm": 2}, "blades.thickness_mm"),
         ("drum", {"blades.depth_mm": 700}, "blades.depth_mm"),
         ("drum", {"hatch.course": 4}, "hatch.course"),
         ("drum", {"tyre.diameter_mm": 500}, "tyre.diameter_mm"),
