@@ -1,6 +1,7 @@
 """Running a kind's calculation on a design file."""
 
 import math
+import unicodedata
 from collections.abc import Mapping
 from typing import Any
 
@@ -25,6 +26,8 @@ def design(source: Source, overrides: Mapping[str, Any] | None = None) -> Design
     data = load(source, overrides)
     kind = find_kind(data.pop("kind", None))
     name = data.pop("name", kind.name)
+    if isinstance(name, str):
+        name = "".join(" " if unicodedata.category(letter) == "Zs" else letter for letter in name)
     faults = _name_faults(name)
     try:
         inputs = validate(kind.calculation.inputs, data)
@@ -45,9 +48,12 @@ def design(source: Source, overrides: Mapping[str, Any] | None = None) -> Design
 
 
 def _name_faults(name: object) -> list[Fault]:
-    if isinstance(name, str | int) and 0 < len(str(name).strip()) <= MAX_NAME and str(name).isprintable():
-        return []
-    return [Fault("name", name, "this cannot name a design", f"Give one line of 1 to {MAX_NAME} characters")]
+    if not isinstance(name, str | int) or not 0 < len(str(name).strip()) <= MAX_NAME:
+        return [Fault("name", name, "this cannot name a design", f"Give 1 to {MAX_NAME} characters")]
+    if hidden := next((letter for letter in str(name) if not letter.isprintable()), None):
+        problem = f"it holds U+{ord(hidden):04X}, which does not print"
+        return [Fault("name", name, problem, "Remove it, and keep the name to one line")]
+    return []
 
 
 def _settle(results: dict[str, Any]) -> None:

@@ -47,6 +47,10 @@ def test_western_text_is_told_from_cyrillic(tmp_path):
     assert dw.design(from_file(tmp_path, text.encode("cp1252"))).name == "Rührwerk Größe 2"
 
 
+def test_a_no_break_space_in_a_name_is_a_space(tmp_path):
+    assert dw.design(from_file(tmp_path, CLEAN.replace("Привод", "Привод №\xa01"))).name == "Привод № 1"
+
+
 @pytest.mark.parametrize(
     ("old", "new"),
     [
@@ -92,6 +96,7 @@ def test_a_design_json_of_a_later_format_is_refused(tmp_path, clean):
         ("teeth = 24", "teeth = 24.5", "pinion.teeth", "whole number"),
         ("teeth = 24", "teeth = true", "pinion.teeth", "true or false"),
         ("teeth = 24", "teeth = 24\nTeeth = 25", "pinion.teeth", "Remove one"),
+        ("Привод", "При\u200bвод", "name", "Remove it"),
         ("2.5", "nan", "module_mm", "Give"),
         ("2.5", "-2.5", "module_mm", "at least"),
     ],
